@@ -1,0 +1,3 @@
+"""The catalogue data, its loader and order codes. Users reach it through `axisfit`."""
+
+__all__: list[str] = []

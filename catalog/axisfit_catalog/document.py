@@ -1,0 +1,110 @@
+"""Read a user's TOML file key by key, gathering every mistake with its place."""
+
+from __future__ import annotations
+
+import codecs
+import math
+import re
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeVar
+
+from axisfit_catalog.errors import AxisfitError, near_hint
+
+LARGEST_FILE = 4 * 1024 * 1024
+T = TypeVar("T")
+_KINDS = {
+    str: "text in quotes",
+    bool: "true or false",
+    int: "a whole number",
+    list: "a list",
+    dict: "a table",
+}
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """Parse a TOML file as Windows editors save it: UTF-8 or UTF-16, with or without a byte-order mark."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise AxisfitError(f"{path}: cannot be read: {error.strerror}") from None
+    if len(raw) > LARGEST_FILE:
+        raise AxisfitError(f"{path}: is larger than the limit of {LARGEST_FILE // 2**20} MB")
+    try:
+        text = raw.decode("utf-16" if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1
+        raise AxisfitError(f"{path}: line {line} is not UTF-8 text; save the file as UTF-8") from None
+    if "\0" in text:
+        raise AxisfitError(f"{path}: is not UTF-8 text; save the file as UTF-8")
+    try:
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except (ValueError, RecursionError) as error:
+        raise AxisfitError(f"{path}: is not valid TOML: {error}") from None
+
+
+def as_number(value: object) -> float | None:
+    """A TOML number as a float; None for anything else, NaN included."""
+    if isinstance(value, bool) or not isinstance(value, int | float) or abs(value) > 1e300:
+        return math.inf if value == math.inf else None
+    return None if math.isnan(value) else float(value)
+
+
+class Table:
+    """A table of a TOML document. A mistake is added to `problems`, and a harmless value is returned."""
+
+    def __init__(self, data: dict[str, Any], file: str, problems: list[str], place: str = "") -> None:
+        self.data, self.file, self.problems, self.place = data, file, problems, place
+
+    def _place_of(self, key: str) -> str:
+        shown = key if re.fullmatch(r"[\w\-]*", key) else f'"{key}"'
+        return ".".join(filter(None, (self.place, shown)))
+
+    def complain(self, key: str, message: str) -> None:
+        problem = f"{self.file}: {self._place_of(key)}: {message}"
+        if problem not in self.problems:
+            self.problems.append(problem)
+
+    def only(self, *known: str) -> None:
+        for key in self.data:
+            if key not in known:
+                self.complain(key, f"unknown key{near_hint(key, known) or '; the keys are ' + ', '.join(known)}")
+
+    def get(self, key: str, kind: type[T], *, required: bool = False) -> T:
+        """The value of `key`, or an empty one of its kind."""
+        value = self.data.get(key)
+        if value is None:
+            if required:
+                self.complain(key, "is missing")
+        elif type(value) is kind:
+            return value
+        else:
+            self.complain(key, f"must be {_KINDS[kind]}")
+        return kind()
+
+    def texts(self, key: str, *, required: bool = False) -> tuple[str, ...]:
+        values = self.get(key, list, required=required)
+        if all(isinstance(value, str) for value in values):
+            return tuple(values)
+        self.complain(key, "must be a list of texts in quotes")
+        return ()
+
+    def table(self, key: str, *, required: bool = False) -> Table:
+        return Table(self.get(key, dict, required=required), self.file, self.problems, self._place_of(key))
+
+    def tables(self) -> Iterator[tuple[str, Table]]:
+        """Each key of this table, with the table that it holds."""
+        for key, value in self.data.items():
+            table = self.table(key)
+            if isinstance(value, dict):
+                yield key, table
+
+    def array(self, key: str) -> Iterator[Table]:
+        """The tables written `[[key]]`; their places count from 1."""
+        for number, item in enumerate(self.get(key, list), 1):
+            if isinstance(item, dict):
+                yield Table(item, self.file, self.problems, f"{self._place_of(key)}[{number}]")
+            else:
+                self.complain(key, f"item {number} must be a table")

@@ -1,0 +1,50 @@
+"""What axisfit raises on input that it cannot use."""
+
+from collections.abc import Sequence
+
+
+class AxisfitError(ValueError):
+    """Unusable input. The message names the cause and the place, and is meant for the user."""
+
+
+class CodeError(AxisfitError):
+    """A wrong order code: `part` names the piece that is wrong, `suggestions` the nearest right codes."""
+
+    def __init__(self, text: str, part: str, reason: str, suggestions: Sequence[str] = ()) -> None:
+        self.text = text
+        self.part = part
+        self.reason = reason
+        self.suggestions = tuple(suggestions)
+        hint = f" Did you mean {listed(self.suggestions, 'or')}?" if self.suggestions else ""
+        super().__init__(f"{text} is not an order code: {reason}.{hint}")
+
+
+class CatalogError(AxisfitError):
+    """A catalogue file with mistakes. Each of `problems` names its file and key."""
+
+    def __init__(self, problems: Sequence[str]) -> None:
+        self.problems = tuple(problems)
+        super().__init__("\n".join(self.problems))
+
+
+def listed(items: Sequence[object], joint: str = "and") -> str:
+    """Join items as a sentence does.
+
+    >>> listed([10, 20, 30])
+    '10, 20 and 30'
+    """
+    words = [str(item) for item in items]
+    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def near_hint(word: str, known: Sequence[str]) -> str:
+    """Suggest the known word that was probably meant, as a clause to append to a message.
+
+    >>> near_hint("paylod", ["payload", "speed"])
+    '; did you mean payload?'
+    """
+    import difflib
+
+    by_lower = {name.lower(): name for name in known}
+    near = difflib.get_close_matches(word.lower(), by_lower, n=1)
+    return f"; did you mean {by_lower[near[0]]}?" if near else ""

@@ -1,0 +1,166 @@
+"""The file format of figures: tables, curves, gaps and accessories."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from itertools import pairwise
+
+from axisfit_catalog.document import Table, as_number
+from axisfit_catalog.figures import Amount, Curve, Falloff, Figure, Gap
+from axisfit_catalog.needs import EXACT, Need
+from axisfit_catalog.parsing import normalise
+from axisfit_catalog.series import Accessory, GapRule
+
+_TABLE_KEYS = ("source", "title", "unit", "units", "note", "rows")
+_MOST_POINTS = 20
+
+
+def read_amount(row: Table, name: str, value: object) -> float | Curve | None:
+    """A number, or a curve written [[speed, value], ...]."""
+    if (number := as_number(value)) is not None:
+        return number
+    if not isinstance(value, list):
+        row.complain(name, "must be a number without quotes or unit")
+        return None
+    pairs = [[as_number(item) for item in pair] for pair in value if isinstance(pair, list) and len(pair) == 2]
+    points = tuple((x, y) for x, y in pairs if x is not None and y is not None and math.isfinite(x + y))
+    if len(points) != len(value) or not 2 <= len(points) <= _MOST_POINTS:
+        row.complain(name, f"a curve is 2 to {_MOST_POINTS} pairs [speed in mm/s, value]: [[0, 1], [500, 0.6]]")
+    elif any(left[0] >= right[0] or left[1] < right[1] for left, right in pairwise(points)):
+        row.complain(name, "along a curve the speeds must rise and the values must not")
+    else:
+        return Curve(points)
+    return None
+
+
+def unmet(value: Amount | str, need: Need) -> str:
+    """What is wrong with a value that a method needs, or nothing."""
+    if isinstance(value, str):
+        return "must be a number without quotes or unit"
+    if not isinstance(value, float) and not need.curve:
+        return "must be one number, not a curve"
+    if isinstance(value, Falloff):
+        return ""
+    numbers = [y for _, y in value.points] if isinstance(value, Curve) else [value]
+    if min(numbers) < need.least:
+        return "must be more than 0" if need.least == Need("").least else f"must be at least {need.least:g}"
+    return f"must be at most {need.most:g}" if max(numbers) > need.most else ""
+
+
+def plain_unit(unit: str) -> str:
+    """A unit with its spelling levelled, so that kgf*cm and kgf/cm2 can be typed on any keyboard."""
+    return normalise(unit).translate({ord(mark): None for mark in "·*.^-°"}).removeprefix("DEG")
+
+
+def read_rows(table: Table, *, from_user: bool) -> Iterator[tuple[str, Table, dict[str, Figure]]]:
+    """Each row of a printed table, with its figures."""
+    source, title = table.get("source", str, required=True), table.get("title", str)
+    unit, units = table.get("unit", str), table.table("units")
+    for key, row in table.table("rows", required=True).tables():
+        cells = (
+            _read_cell(row, name, units.get(name, str) if name in units.data else unit, source, title, from_user)
+            for name in row.data
+            if name != "fits"
+        )
+        yield key, row, {cell.name: cell for cell in cells if cell}
+
+
+def _read_cell(row: Table, name: str, unit: str, source: str, title: str, from_user: bool) -> Figure | None:
+    value, note, doubtful = row.data[name], "", False
+    if isinstance(value, dict):
+        cell = row.table(name)
+        cell.only("value", "note", "doubtful")
+        value, note, doubtful = value.get("value"), cell.get("note", str), cell.get("doubtful", bool)
+    if isinstance(value, str):
+        return Figure(name, value, "", source, title, note, doubtful, from_user)
+    amount = read_amount(row, name, value)
+    if amount == math.inf:
+        row.complain(name, "must be a finite number")
+    return None if amount is None else Figure(name, amount, unit, source, title, note, doubtful, from_user)
+
+
+def read_tables(
+    series: Table, needs: Mapping[str, Need], wrong_scope: Callable[[str], str], *, from_user: bool
+) -> tuple[dict[str, dict[str, Figure]], dict[str, str]]:
+    """A series' figures by the row that they stand in, and the notes by the title of their table."""
+    rows: dict[str, dict[str, Figure]] = {}
+    notes = {}
+    for table in series.array("tables"):
+        table.only(*_TABLE_KEYS)
+        if note := table.get("note", str):
+            notes[table.get("title", str)] = note
+        for scope, row, figures in read_rows(table, from_user=from_user):
+            if problem := wrong_scope(scope):
+                row.complain("", problem)
+            for name, figure in figures.items():
+                if name in rows.get(scope, {}):
+                    row.complain(name, "is given twice")
+                elif name in needs and (
+                    problem := unmet(figure.value, needs[name]) or _unit_problem(figure, needs[name])
+                ):
+                    row.complain(name, problem)
+            rows.setdefault(scope, {}).update(figures)
+    return rows, notes
+
+
+def _unit_problem(figure: Figure, need: Need) -> str:
+    if plain_unit(figure.unit) == plain_unit(need.unit):
+        return ""
+    return f"the method takes it in '{need.unit}', but the table's unit is '{figure.unit}'"
+
+
+def read_gap(name: str, table: Table, need: Need | None, *, from_user: bool) -> GapRule:
+    table.only("what", "where", "reason", "of", "cautious", "generous")
+    what, where, reason = (table.get(key, str, required=True) for key in ("what", "where", "reason"))
+    of = table.get("of", str)
+    cautious, generous = (_read_end(table, end, need, of) for end in ("cautious", "generous"))
+    if name in EXACT:
+        table.complain("", "cannot be a range: give its value in a table")
+    elif need is None and not of:
+        table.complain("", "the method needs no figure of this name")
+    elif need and cautious is not None and generous is not None:
+        _check_order(table, need, cautious, generous)
+    return GapRule(Gap(name, what, where, reason, need.unit if need else "", cautious, generous, from_user), of)
+
+
+def _read_end(table: Table, end: str, need: Need | None, of: str) -> Amount | None:
+    value = table.data.get(end)
+    amount: Amount | None = None
+    if value is None:
+        if of or not (need and need.optional):
+            table.complain(end, "is missing")
+    elif isinstance(value, dict):
+        table.table(end).only("inverse_above")
+        above = as_number(value.get("inverse_above"))
+        if above is None or above <= 0:
+            table.complain(end, "inverse_above must be a speed in mm/s")
+        else:
+            amount = Falloff(above)
+    else:
+        amount = read_amount(table, end, value)
+    endless = end == "generous" and amount == math.inf and not of and need and need.most > 1
+    if amount is not None and not endless and (problem := unmet(amount, Need("") if of or not need else need)):
+        table.complain(end, problem)
+    return amount
+
+
+def _check_order(table: Table, need: Need, cautious: Amount, generous: Amount) -> None:
+    speeds = [x for end in (cautious, generous) if isinstance(end, Curve) for x, _ in end.points]
+    for speed in (0.0, *speeds):
+        low, high = (end if isinstance(end, float) else end.at(speed) for end in (cautious, generous))
+        if low > high if need.kinder == "up" else low < high:
+            table.complain("cautious", "lets more pass than generous does: swap them")
+
+
+def read_accessories(series: Table, scopes: set[str], *, from_user: bool) -> Iterator[Accessory]:
+    for table in series.array("accessories"):
+        table.only(*_TABLE_KEYS, "kind")
+        kind, title = table.get("kind", str, required=True), table.get("title", str, required=True)
+        for code, row, figures in read_rows(table, from_user=from_user):
+            fits = row.texts("fits", required=True)
+            if unknown := sorted(set(fits) - scopes):
+                row.complain("fits", f"{unknown[0]} is neither this series nor one of its sizes")
+            if code != normalise(code) or not code:
+                row.complain("", f"write the code as {normalise(code)}")
+            yield Accessory(code, kind, title, fits, figures, table.get("note", str))
