@@ -1,0 +1,153 @@
+"""The dimensions of a model, each with its origin."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NoReturn
+
+from axisfit_catalog.codes import OrderCode
+from axisfit_catalog.errors import AxisfitError, CatalogError, listed, near_hint
+from axisfit_catalog.figures import Figure
+from axisfit_catalog.series import Accessory
+
+Origin = Literal["catalogue", "user", "inferred", "estimated"]
+#: From the surest to the least sure.
+ORIGINS: tuple[Origin, ...] = ("catalogue", "user", "inferred", "estimated")
+#: A value [mm], and the rule that gave it.
+Guess = tuple[float, str]
+SMALLEST = 0.1
+#: The size in a designation: 4 of M4×0.7, 25 of 25 AT 5 HP.
+_DESIGNATION = re.compile(r"M?(\d+(?:\.\d+)?)(?:$|[x× ])")
+
+
+class NoModelError(AxisfitError):
+    """A right code of which too little is known to draw it."""
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """`basis` is the figure, rule or file that gave `value` [mm]; `where` is its place in the printed catalogue."""
+
+    name: str
+    value: float
+    origin: Origin
+    meaning: str
+    basis: str
+    where: str
+    settable: bool = True
+
+
+def weakest(origins: Iterable[Origin]) -> Origin:
+    return max(origins, key=ORIGINS.index, default="catalogue")
+
+
+class Dimensions:
+    """Gathers dimensions as a builder asks for them. A user's value takes the place of any other."""
+
+    def __init__(self, item: OrderCode | Accessory) -> None:
+        self.item = item
+        self.found: dict[str, Dimension] = {}
+        self.letters_used: set[str] = set()
+        #: Names that only other options of the same model use. A user's file may hold them.
+        self.dormant: set[str] = set()
+        self._given = item.dimensions
+        self._drawing = f"{item.size_name if isinstance(item, OrderCode) else item.code} outline drawing"
+
+    def estimate(self, name: str, meaning: str, value: float, rule: str, *, signed: bool = False) -> float:
+        return self._keep(Dimension(name, round(value, 1), "estimated", meaning, rule, self._drawing), signed)
+
+    def printed(
+        self,
+        name: str,
+        meaning: str,
+        letter: str,
+        otherwise: Guess | None = None,
+        *,
+        certain: bool = False,
+        settable: bool = True,
+        of: OrderCode | None = None,
+    ) -> float:
+        """The figure `letter`, of this item or `of` another. Unless `certain`, its meaning is our deduction."""
+        figure = (of or self.item).figures.get(letter)
+        value = _size(figure) if isinstance(figure, Figure) else None
+        if not isinstance(figure, Figure) or value is None:
+            if otherwise is None and name not in self._given:
+                raise NoModelError(
+                    f"{self.item} cannot be drawn: its catalogue has no figure {letter} ({meaning}); "
+                    f'give {name} under [dimensions."{self._scopes()[0]}"]'
+                )
+            return self.estimate(name, meaning, *(otherwise or (0, "")))
+        if of is None:
+            self.letters_used.add(letter)
+        origin: Origin = "catalogue" if certain else "inferred"
+        if figure.from_user and (certain or not self._is_users_own()):
+            origin = "user"
+        if figure.doubtful:
+            origin = "estimated"
+        basis = f"{letter} in {figure.source}" + ", doubtful" * figure.doubtful
+        where = basis if certain else f"{self._drawing}, {letter}"
+        return self._keep(Dimension(name, value, origin, meaning, basis, where, settable), signed=not settable)
+
+    def origin_of(self, names: Iterable[str]) -> Origin:
+        return weakest(self.found[name].origin for name in names)
+
+    def require(self, holds: bool, problem: str, *names: str) -> None:
+        """Refuse an impossible shape, blaming the user's dimensions among `names`, or else all of theirs."""
+        if not holds:
+            self.refuse(problem, *names)
+
+    def refuse(self, problem: str, *names: str) -> NoReturn:
+        values = listed([f"{name} = {self.found[name].value:g}" for name in names if name in self.found])
+        text = f"{problem} ({values})" if values else problem
+        blamed = [name for name in names if name in self._given] or [n for n in self._given if n in self.found]
+        if not blamed:
+            hint = f'give true dimensions under [dimensions."{self._scopes()[0]}"]'
+            raise NoModelError(f"{self.item} cannot be drawn: {text}; {hint}")
+        others = f" (with {listed(blamed[1:])})" if blamed[1:] else ""
+        raise CatalogError([f"{self._place(blamed[0])}{others}: makes {self.item} impossible: {text}"])
+
+    def check_names(self) -> None:
+        """Once the builder has asked for all that it needs, any other name in a user's file is a mistake."""
+        known = [name for name, dimension in self.found.items() if dimension.settable] + sorted(self.dormant)
+        problems = [
+            f"{self._place(name)}: {self.item} has no dimension of this name"
+            + (near_hint(name, known) or f"; it has {listed(known) or 'none'}")
+            for name in self._given
+            if name not in known
+        ]
+        if problems:
+            raise CatalogError(problems)
+
+    def _keep(self, dimension: Dimension, signed: bool) -> float:
+        name, given = dimension.name, self._given.get(dimension.name)
+        if given and not dimension.settable:
+            raise CatalogError([f"{self._place(name)}: sizing uses it too, so change it under [figures] instead"])
+        if given and isinstance(given.value, float):
+            dimension = Dimension(name, given.value, "user", dimension.meaning, given.source, dimension.where)
+        self.found[name] = dimension
+        self.require(signed or dimension.value >= SMALLEST, f"{name} must be at least {SMALLEST} mm", name)
+        return dimension.value
+
+    def _is_users_own(self) -> bool:
+        """In a user's own series, what a letter means is as much a deduction as in ours."""
+        return isinstance(self.item, OrderCode) and self.item.series.from_user
+
+    def _scopes(self) -> tuple[str, ...]:
+        item = self.item
+        return (item.model, item.size_name, item.series.name) if isinstance(item, OrderCode) else (item.code,)
+
+    def _place(self, name: str) -> str:
+        scope = self._scopes()[0]
+        if isinstance(self.item, OrderCode):
+            rows = self.item.overlay.dimensions
+            scope = next(scope for scope in self._scopes() if name in rows.get(scope, {}))
+        return f"{self._given[name].source}: dimensions.{scope}.{name}"
+
+
+def _size(figure: Figure) -> float | None:
+    if isinstance(figure.value, str):
+        match = _DESIGNATION.match(figure.value)
+        return float(match[1]) if match else None
+    return figure.value if isinstance(figure.value, float) and figure.unit in ("mm", "") else None

@@ -1,0 +1,108 @@
+"""What a family's builder draws on: dimensions first, then parts, holes and frames."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from axisfit_cad.dimensions import Dimension, Dimensions
+from axisfit_cad.finishes import Finish
+from axisfit_cad.model import Callout, Datum, Frame, Model, Part, Table
+from axisfit_cad.shapes import Pair, Point, Shape, X
+from axisfit_catalog.codes import OrderCode
+from axisfit_catalog.errors import listed
+from axisfit_catalog.figures import Figure
+from axisfit_catalog.series import Accessory
+
+FORWARD, BACK = (1.0, 0.0, 0.0), (-1.0, 0.0, 0.0)
+LEFT, RIGHT = (0.0, 1.0, 0.0), (0.0, -1.0, 0.0)
+UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
+
+
+class Draft(Dimensions):
+    """A model in the making, at position 0. With `holes`, those at estimated positions are drawn too."""
+
+    def __init__(self, item: OrderCode | Accessory, *, holes: bool) -> None:
+        super().__init__(item)
+        self.notes: list[str] = []
+        self.stroke = float(item.stroke) if isinstance(item, OrderCode) else 0.0
+        self._holes = holes
+        self._estimated_holes: list[str] = []
+        self._parts: list[Part] = []
+        self._frames: dict[str, Frame] = {}
+        self._callouts: list[Callout] = []
+        self._table: Table | None = None
+        if isinstance(item, OrderCode):
+            origin = "user" if item.series.from_user else "catalogue"
+            self.found["stroke"] = Dimension(
+                "stroke", self.stroke, origin, "travel", "order code", "order code", settable=False
+            )
+            self.notes += [f"Assumed: {assumption}." for assumption in item.assumptions]
+            self.notes += [f"Note: {remark}." for remark in item.remarks]
+
+    def part(
+        self,
+        name: str,
+        finish: Finish,
+        *add: Shape,
+        cut: Iterable[Shape] = (),
+        moving: bool = False,
+        outline: Sequence[str] = (),
+        exact: bool = False,
+    ) -> None:
+        """`outline` names the dimensions of its outside. Unless `exact`, it has detail that no dimension fixes."""
+        origin = self.origin_of(outline) if outline else "estimated"
+        caveat = origin if exact or origin == "estimated" else f"{origin} outline, estimated detail"
+        self._parts.append(Part(name, finish, add, tuple(cut), moving, caveat))
+
+    def holes(self, pattern: str, drills: Iterable[Shape], *also: str) -> tuple[Shape, ...]:
+        """The mounting holes to cut: none if any dimension `PATTERN_hole_*`, or of `also`, is a mere estimate."""
+        names = [name for name in self.found if name.startswith(f"{pattern}_hole_")]
+        if self.origin_of((*names, *also)) == "estimated":
+            self._estimated_holes.append(pattern)
+            if not self._holes:
+                return ()
+        return tuple(drills)
+
+    def frame(self, name: str, point: Point, normal: Point, *rests_on: str, moving: bool = False) -> None:
+        x_axis = LEFT if normal[X] else FORWARD
+        self._frames[name] = Frame(point, x_axis, normal, moving, self.origin_of(rests_on), rests_on)
+
+    def table(self, edge: float, edge_on: tuple[str, ...], top: float, top_on: tuple[str, ...]) -> None:
+        """The datums of a duty, and the frame where the table's top, front end and centre line meet."""
+        self._table = Table(
+            Datum(0.0, self.origin_of(()), ()),
+            Datum(edge, self.origin_of(edge_on), edge_on),
+            Datum(top, self.origin_of(top_on), top_on),
+        )
+        self.frame("table", (0.0, 0.0, top), UP, *top_on, moving=True)
+
+    def callout(self, axis: int, span: Pair, *rests_on: str, moving: tuple[bool, bool] = (False, False)) -> None:
+        self._callouts.append(Callout(axis, span, self.origin_of(rests_on), moving))
+
+    def note_unused(self, table: str) -> None:
+        """Say which figures of a printed table the model does without."""
+        unused = [
+            name + " (doubtful)" * figure.doubtful
+            for name, figure in self.item.figures.items()
+            if isinstance(figure, Figure) and figure.table == table and name not in self.letters_used
+            if figure.unit == "mm"
+        ]
+        if unused:
+            self.notes.append(f"Printed, but not placed for want of the drawing: {listed(unused)}.")
+
+    def finished(self) -> Model:
+        self.check_names()
+        item = self.item
+        return Model(
+            item.code,
+            item.series.title if isinstance(item, OrderCode) else item.title,
+            self.stroke,
+            dict(self.found),
+            dict(self._frames),
+            self._table,
+            tuple(self._parts),
+            tuple(self._callouts),
+            tuple(self._estimated_holes),
+            self._holes and bool(self._estimated_holes),
+            tuple(self.notes),
+        )

@@ -1,0 +1,40 @@
+"""PSW: a narrow steel table on an aluminium body, with the cylinder beside it."""
+
+from __future__ import annotations
+
+from axisfit_cad import finishes
+from axisfit_cad.draft import Draft
+from axisfit_cad.families import cylinder, fittings, slide
+from axisfit_cad.families.slide import GAP
+from axisfit_cad.shapes import X, Z, prism
+from axisfit_catalog.codes import OrderCode
+
+
+def draw(draft: Draft, code: OrderCode) -> None:
+    known = slide.basics(draft)
+    bore = known.bore
+    height = max(known.to_top + bore / 3 + 7.5, bore + 6)
+    section = slide.guide(draft, known, (height, "guide_to_top + bore / 3 + 7.5, or bore + 6 if more"))
+    length = draft.estimate(
+        "length", "end plate to the rear, retracted", 2 * known.to_front + draft.stroke, "2 × guide_to_front + stroke"
+    )
+    thickness = cylinder.plate_thickness(draft, bore, length)
+    body, table = (-length, -thickness - GAP), (-length, -thickness)
+    beside = cylinder.barrel_beside(
+        draft, section, known, body, (2 * section.half + bore + 12, "table_width + bore + 12")
+    )
+
+    bored = cylinder.piston_and_plate(draft, section, bore, body, beside.axis, beside.outer)
+    bed = ((section.half + GAP, section.shoulder), *section.ridge_corners(), (-section.half, section.shoulder, GAP))
+    outline = ("length", "plate_thickness", "table_width", "height")
+    cut = [bored, *beside.ports, *slide.face_holes(draft, "body", body, section.half, 0, section.shoulder)]
+    draft.part(
+        "body", finishes.GREY_ANODISED, prism(X, body, *beside.corners, *bed), cut=cut, outline=(*outline, "width")
+    )
+    holes = slide.face_holes(draft, "table", table, section.half, section.top, section.deck)
+    draft.part("table", finishes.GROUND_STEEL, section.table(table), cut=holes, moving=True, outline=outline)
+    slide.rails(draft, section, known.to_front, body, table, centre_moves=False)
+
+    fittings.side_stoppers(draft, section, bore, 3 - length, slide.count_of(code, "stopper", 1))
+    fittings.switches(draft, slide.switches_of(code), body, beside.grooves, beside.groove_size, Z)
+    draft.callout(X, (-length, 0), "length", moving=(False, True))

@@ -1,0 +1,47 @@
+"""SD: a steel body with the cylinder inside, under a table of the same width."""
+
+from __future__ import annotations
+
+from axisfit_cad import finishes
+from axisfit_cad.draft import Draft
+from axisfit_cad.families import cylinder, fittings, slide
+from axisfit_cad.families.slide import GAP, WALL
+from axisfit_cad.shapes import X
+from axisfit_catalog.codes import OrderCode
+
+
+def draw(draft: Draft, code: OrderCode) -> None:
+    known = slide.basics(draft)
+    bore = known.bore
+    section = slide.guide(draft, known, (known.to_top + bore + 3, "guide_to_top + bore + 3"))
+    length = draft.estimate(
+        "length",
+        "end plate to the rear, retracted",
+        1.5 * known.to_front + draft.stroke,
+        "1.5 × guide_to_front + stroke",
+    )
+    thickness = cylinder.plate_thickness(draft, bore, length)
+    body, table = (-length, -thickness - GAP), (-length, -thickness)
+    barrel, axis = cylinder.barrel_under(draft, section, bore, body)
+
+    spacing = draft.estimate("port_spacing", "between the ports", section.half + bore / 2, "(table_width + bore) / 2")
+    room = min((spacing - bore) / 2, section.half - spacing / 2, section.shoulder / 2)
+    names = ("port_spacing", "table_width", "height")
+    draft.require(room >= 0.7 * known.port + WALL, "the ports do not fit in the rear face", "port", *names)
+    ports = [
+        fittings.port(draft, name, X, (-length, known.port - length), (y, section.shoulder / 2), "length", *names)
+        for name, y in (("extend", spacing / 2), ("retract", -spacing / 2))
+    ]
+    bored = cylinder.piston_and_plate(draft, section, bore, body, axis, section.half)
+    outline = ("length", "plate_thickness", "table_width", "height")
+    holes = slide.face_holes(draft, "body", body, section.half, 0, section.shoulder)
+    draft.part("body", finishes.STEEL, barrel, cut=[bored, *ports, *holes], outline=outline)
+    holes = slide.face_holes(draft, "table", table, section.half, section.top, section.deck)
+    draft.part("table", finishes.GROUND_STEEL, section.table(table), cut=holes, moving=True, outline=outline)
+    slide.rails(draft, section, known.to_front, body, table, centre_moves=False)
+
+    stopper = code.choice("stopper")
+    soft = not (stopper and "metal" in stopper.text)
+    fittings.side_stoppers(draft, section, bore, 3 - length, slide.count_of(code, "stopper", 1), soft=soft)
+    fittings.side_switches(draft, section, slide.switches_of(code), body, -thickness - draft.stroke - length / 5)
+    draft.callout(X, (-length, 0), "length", moving=(False, True))

@@ -1,0 +1,116 @@
+"""The few kinds of shape that every part is made of, as plain data in mm.
+
+A shape runs along one axis. Across it, a point (u, v) holds the other two coordinates in the order x, y, z.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+X, Y, Z = 0, 1, 2
+Point = tuple[float, float, float]
+Pair = tuple[float, float]
+#: A corner of an outline; a third number is the size of its chamfer.
+Corner = Pair | tuple[float, float, float]
+#: The least and the greatest x, y and z.
+Bounds = tuple[Pair, Pair, Pair]
+
+
+def point(axis: int, along: float, across: Pair) -> Point:
+    u, v = across
+    return ((along, u, v), (u, along, v), (u, v, along))[axis]
+
+
+@dataclass(frozen=True)
+class Prism:
+    """An outline drawn out over `span` along `axis`."""
+
+    axis: int
+    span: Pair
+    outline: tuple[Pair, ...]
+
+    def extremes(self) -> list[Point]:
+        return [point(self.axis, end, corner) for end in self.span for corner in self.outline]
+
+
+@dataclass(frozen=True)
+class Turned:
+    """A closed profile of (place along the axis, radius), turned about the axis through `centre`."""
+
+    axis: int
+    centre: Pair
+    profile: tuple[Pair, ...]
+
+    def extremes(self) -> list[Point]:
+        u, v = self.centre
+        return [point(self.axis, at, (u + r, v + r)) for at, radius in self.profile for r in (-radius, radius)]
+
+
+@dataclass(frozen=True)
+class Ball:
+    centre: Point
+    radius: float
+
+    def extremes(self) -> list[Point]:
+        x, y, z = self.centre
+        return [(x + r, y + r, z + r) for r in (-self.radius, self.radius)]
+
+
+Shape = Prism | Turned | Ball
+
+
+def bounds_of(points: Iterable[Point]) -> Bounds:
+    x, y, z = ((min(values), max(values)) for values in zip(*points, strict=True))
+    return x, y, z
+
+
+def about(centre: float, size: float) -> Pair:
+    return centre - size / 2, centre + size / 2
+
+
+def prism(axis: int, span: Pair, *corners: Corner) -> Prism:
+    outline: list[Pair] = []
+    for index, (u, v, *chamfer) in enumerate(corners):
+        if not any(chamfer):
+            outline.append((u, v))
+            continue
+        for to_u, to_v, *_ in (corners[index - 1], corners[(index + 1) % len(corners)]):
+            # Held to less than half of the side, so that two chamfers never cross.
+            share = min(chamfer[0] / max(math.hypot(to_u - u, to_v - v), 1e-9), 0.45)
+            outline.append((u + (to_u - u) * share, v + (to_v - v) * share))
+    return Prism(axis, (min(span), max(span)), tuple(outline))
+
+
+def mirrored(*corners: Corner) -> tuple[Corner, ...]:
+    """A whole outline from its half on one side of u = 0."""
+    other = ((-corner[0], corner[1], corner[-1] if len(corner) > 2 else 0) for corner in reversed(corners))
+    return (*corners, *other)
+
+
+def block(axis: int, span: Pair, u: Pair, v: Pair, chamfer: float = 0) -> Prism:
+    """A box whose edges along `axis` are chamfered."""
+    return prism(axis, span, *((u[i], v[j], chamfer) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))))
+
+
+def box(x: Pair, y: Pair, z: Pair) -> Prism:
+    return block(X, x, y, z)
+
+
+def hexagon(axis: int, span: Pair, centre: Pair, across_flats: float) -> Prism:
+    (u, v), half, side = centre, across_flats / 2, across_flats / math.sqrt(3)
+    corners = ((side, 0), (side / 2, half), (-side / 2, half), (-side, 0), (-side / 2, -half), (side / 2, -half))
+    return prism(axis, span, *((u + du, v + dv) for du, dv in corners))
+
+
+def turned(axis: int, centre: Pair, start: float, *steps: Pair, bore: float = 0) -> Turned:
+    """From `start`, one cylinder after another, each given as (where it ends, diameter)."""
+    profile = [(start, bore / 2)]
+    for end, diameter in steps:
+        profile += [(profile[-1][0], diameter / 2), (end, diameter / 2)]
+    return Turned(axis, centre, (*profile, (profile[-1][0], bore / 2)))
+
+
+def rod(axis: int, span: Pair, centre: Pair, diameter: float, bore: float = 0) -> Turned:
+    return turned(axis, centre, span[0], (span[1], diameter), bore=bore)
