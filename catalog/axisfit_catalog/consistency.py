@@ -30,7 +30,7 @@ def inconsistencies(model: OrderCode) -> Iterator[str]:
     for option in series.options.values():
         for code in option.choices_for(model.size):
             if use := option.choices[code].use:
-                if unknown := [other for other in use.values() if other not in model.figures]:
+                if unknown := [name for pair in use.items() for name in pair if name not in model.figures]:
                     yield f"options.{option.name}.choices.{code}.use: {model.size_name} has no figure {unknown[0]}"
                 else:
                     yield from _unmet_needs(replace(model, written=((option.name, code),)))
@@ -50,11 +50,11 @@ def _unmet_needs(code: OrderCode) -> Iterator[str]:
         elif plain_unit(figure.unit) != plain_unit(need.unit):
             yield f"{figure.name} of {code.model} must be in '{need.unit}'"
         elif isinstance(value, Curve) and value.points[-1][0] < (top := _top_speed(code)):
-            yield f"the curve {figure.name} of {code.size_name} must reach the top speed, {top:g} mm/s"
+            yield f"the curve {figure.name} must reach the top speed, {top:g} mm/s"
     for low, high in _ORDERED:
         least, most = _plain(code, low), _plain(code, high)
         if least is not None and most is not None and least > most:
-            yield f"{low} of {code.size_name} is above its {high}"
+            yield f"{low} ({least:g}) is above {high} ({most:g})"
 
 
 def _plain(code: OrderCode, name: str) -> float | None:

@@ -152,7 +152,7 @@ class _Reading:
         suggestions: list[str] = []
         for model in models:
             endings = {_unordered(code.code[len(model.model) :]): code.code for code in model.variants()}
-            near = nearest(_unordered(self._ending(model)), endings, cutoff=0.4) or [next(iter(endings))]
+            near = nearest(_unordered(self._ending(model)), endings, cutoff=0.3) or [next(iter(endings))]
             suggestions += [endings[ending] for ending in near[: 1 if len(models) > 1 else 3]]
         return CodeError(self.text, part, reason, suggestions)
 

@@ -83,13 +83,13 @@ def _read_cell(row: Table, name: str, unit: str, source: str, title: str, from_u
 def read_tables(
     series: Table, needs: Mapping[str, Need], wrong_scope: Callable[[str], str], *, from_user: bool
 ) -> tuple[dict[str, dict[str, Figure]], dict[str, str]]:
-    """A series' figures by the row that they stand in, and the notes by the title of their table."""
+    """A series' figures by the row that they stand in, and each table's title with its note."""
     rows: dict[str, dict[str, Figure]] = {}
-    notes = {}
+    notes: dict[str, str] = {}
     for table in series.array("tables"):
         table.only(*_TABLE_KEYS)
-        if note := table.get("note", str):
-            notes[table.get("title", str)] = note
+        title = table.get("title", str)
+        notes[title] = f"{notes.get(title, '')} {table.get('note', str)}".strip()
         for scope, row, figures in read_rows(table, from_user=from_user):
             if problem := wrong_scope(scope):
                 row.complain("", problem)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
 from axisfit.duty import DutyFor
 from axisfit.limits import payload_limit, round_down, speed_limit
 from axisfit.methods import METHODS
-from axisfit.result import Check, Result, case_of, finite
+from axisfit.result import Check, Result, case_of
 from axisfit.selection import explicit, size_order
 from axisfit.sizing import check
 from axisfit.units import DutyError
@@ -42,15 +42,11 @@ class Advice:
             ways.append(f"{self.model} (its mounting differs)")
         needs = f"It needs {listed(self.settings)}." if self.settings else ""
         if not ways:
-            return needs or "Neither less payload, another speed nor another model would pass by itself."
+            return needs or "No one change of payload, speed or model would pass."
         return f"{needs} Would pass: {'; or '.join(ways)}.".strip()
 
-    def to_dict(self) -> dict[str, Any]:
-        payload, speed = (None if limit is None else finite(limit) for limit in (self.payload, self.speed))
-        return {"max_payload": payload, "max_speed": speed, "model": self.model}
 
-
-def advise(result: Result, catalog: Catalog, duty_for: DutyFor | None = None) -> Advice:
+def advise(result: Result, catalog: Catalog, duty_for: DutyFor | None = None, *, other_models: bool = True) -> Advice:
     """The limits of `result`'s own model and, unless it passes, the nearest other model that does."""
     case = case_of(result)
     payload, speed = payload_limit(case.axis, case.speed), speed_limit(case.axis, case.payload)
@@ -59,7 +55,17 @@ def advise(result: Result, catalog: Catalog, duty_for: DutyFor | None = None) ->
     settings: tuple[str, ...] = ()
     if payload is None and speed is None:
         settings = tuple(_setting(each) for each in result.checks if each.name in _SETTINGS and each.verdict == "fail")
-    return Advice(payload, speed, _other_model(result, catalog, duty_for), settings)
+    return Advice(payload, speed, _other_model(result, catalog, duty_for) if other_models else None, settings)
+
+
+def headroom(result: Result, advice: Advice) -> Iterator[str]:
+    """How much further a passing result could go."""
+    _, payload, speed = case_of(result)
+    if advice.payload is not None:
+        most = max(round_down(advice.payload), payload)
+        yield f"It could carry up to {number_text(most)} kg at this speed ({number_text(most - payload, 3)} kg more)."
+    if advice.speed is not None:
+        yield f"It could run at up to {number_text(max(round_down(advice.speed), speed))} mm/s with this payload."
 
 
 def _setting(broken: Check) -> str:

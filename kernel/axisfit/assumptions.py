@@ -30,8 +30,10 @@ def users_figures(axis: Axis) -> Iterator[str]:
     if code.series.from_user:
         yield f"user's figures: the whole {code.series.name} series comes from a user's catalogue file"
         return
+    if not code.overlay.figures:
+        return
     read = [figure_of(code, symbol.name) for symbol in axis.calculation.figures]
-    read += [code.figures[of] for gap in read if isinstance(gap, Gap) and (of := code.series.missing[gap.name].of)]
+    read += [code.given[of] for gap in read if isinstance(gap, Gap) and (of := code.series.missing[gap.name].of)]
     for figure in read:
         if isinstance(figure, Figure) and figure.from_user:
             yield f"user's figure: {figure.name} = {figure}, from {figure.source}"
@@ -45,9 +47,9 @@ def _defaults(axis: Axis) -> Iterator[str]:
     if "mount" not in given and slide:
         yield "mount not given: on the table"
     by_default: dict[str, list[str]] = {}
-    for name, value in axis.inputs.items():
-        if name not in given:
-            by_default.setdefault(f"{value:g} {FIELDS[name].unit}", []).append(name)
+    for name, field in FIELDS.items():
+        if name in axis.inputs and name not in given:
+            by_default.setdefault(f"{axis.inputs[name]:g} {field.unit}", []).append(name)
     for default, names in by_default.items():
         where = f" ({_place(names, slide)})" if default == "0 mm" else ""
         yield f"{listed(names)} not given: {default}{where}"
@@ -87,4 +89,4 @@ def _gaps(axis: Axis, payload: float, speed: float) -> Iterator[str]:
             low, high = (number_text(end if isinstance(end, float) else end.at(speed)) for end in amounts)
             if low != high:
                 unit = f" {gap.unit}".rstrip()
-                yield f"missing figure: {gap.what} taken as {low}{unit}, could be {high}{unit}; see {gap.where}"
+                yield f"missing figure: {gap.what} taken as {low}{unit}, could be {high}{unit}; where: {gap.where}"

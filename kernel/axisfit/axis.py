@@ -20,6 +20,7 @@ Bound = float | Callable[[float], float]
 
 #: The fields whose mere presence changes a method's formulas.
 _SHAPING = frozenset({"overhang", "temperature", "service_factor"})
+_DEFAULTS = {name: field.default for name, field in FIELDS.items() if isinstance(field.default, float)}
 _CLEAR = 1 - ROUNDING
 
 
@@ -58,7 +59,9 @@ class Axis:
         arrangement = Arrangement(attitude, duty.mount or "table", _SHAPING.intersection(fields), moving)
         self.calculation = sheet = calculation(code.series.method, arrangement)
         #: The fixed inputs that the formulas read, with defaults filled in.
-        self.inputs: dict[str, float] = {field: fields.get(field, FIELDS[field].default) for field in sheet.inputs[2:]}
+        self.inputs: dict[str, float] = {
+            field: fields[field] if field in fields else _DEFAULTS[field] for field in sheet.inputs[2:]
+        }
         self._cautious = self.bind(sheet.ratios, "cautious")
         self._names = [limit.name for limit in sheet.limits]
         self._loads = sheet.loads

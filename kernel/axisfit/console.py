@@ -68,7 +68,7 @@ def bar(ratio: float, cells: int = 20) -> str:
     >>> bar(0.5, 10), bar(1.2, 10)
     ('[#####.....]', '[##########>')
     """
-    filled = round(min(ratio, 1) * cells)
+    filled = int(min(ratio, 1) * cells + 1e-6)
     return f"[{'#' * filled}{'.' * (cells - filled)}{'>' if ratio > 1.000001 else ']'}"
 
 

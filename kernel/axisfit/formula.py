@@ -77,12 +77,16 @@ def share(load: Expr | float, limit: Expr | float) -> Expr:
     return Expr("share", load, limit)
 
 
-def symbols(expr: Expr | float) -> Iterator[Symbol]:
-    if isinstance(expr, Symbol):
+def parts(expr: Expr | float) -> Iterator[Expr]:
+    """`expr` and every expression within it."""
+    if isinstance(expr, Expr):
         yield expr
-    elif isinstance(expr, Expr):
         for operand in expr.operands:
-            yield from symbols(operand)
+            yield from parts(operand)
+
+
+def symbols(expr: Expr | float) -> Iterator[Symbol]:
+    return (part for part in parts(expr) if isinstance(part, Symbol))
 
 
 @dataclass(frozen=True)
@@ -115,10 +119,10 @@ class Notation:
 
 
 _RANKS = {"+": 1, "-": 1, "*": 2, "/": 2, "share": 2, "**": 3}
-_ARITHMETIC = {"+": "{} + {}", "-": "{} - {}", "*": "{} * {}", "/": "{} / {}"}
+ARITHMETIC = {"+": "{} + {}", "-": "{} - {}", "*": "{} * {}", "/": "{} / {}"}
 
 TEXT = Notation(
-    _ARITHMETIC
+    ARITHMETIC
     | {
         "*": "{} × {}",
         "**": "{}^{}",
@@ -131,7 +135,7 @@ TEXT = Notation(
     }
 )
 PYTHON = Notation(
-    _ARITHMETIC
+    ARITHMETIC
     | {
         "**": "{} ** {}",
         "abs": "abs({})",

@@ -6,32 +6,9 @@ import math
 from collections.abc import Callable
 
 from axisfit.axis import Axis, End
-from axisfit.duty import Duty
-from axisfit.sizing import actuator, payload_of, speed_of
 from axisfit.units import LARGEST
-from axisfit_catalog.catalog import Catalog
-from axisfit_catalog.codes import OrderCode
 
 _DIGITS = 7
-
-
-def max_payload(code: str | OrderCode, duty: Duty, *, catalog: Catalog | None = None) -> float | None:
-    """The greatest payload [kg] that passes with the rest of `duty`; None if not even an empty axis does.
-
-    >>> max_payload("SD12-30", Duty(speed=300, overhang=-30, side=20, height=30))
-    0.6111111
-    """
-    axis = Axis(actuator(code, catalog), duty)
-    return payload_limit(axis, speed_of(axis))
-
-
-def max_speed(code: str | OrderCode, duty: Duty, *, catalog: Catalog | None = None) -> float | None:
-    """The greatest speed [mm/s] that passes with the rest of `duty`; None if no speed does.
-
-    >>> max_speed("SD12-30", Duty(payload=0.5, overhang=-30, side=20, height=30))
-    300.0
-    """
-    return speed_limit(Axis(actuator(code, catalog), duty), payload_of(duty))
 
 
 def payload_limit(axis: Axis, speed: float, end: End = "cautious") -> float | None:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from axisfit.assumptions import assumptions_of
 from axisfit.axis import Axis, Verdict, worst
 from axisfit.duty import Duty
+from axisfit.limits import payload_limit, speed_limit
 from axisfit.working import Working, in_si
 from axisfit_catalog.figures import Gap
 
@@ -112,12 +113,15 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints. It is strict JSON: an endless number is None."""
+        axis, payload, speed = self._case
         return {
             "code": self.code,
             "verdict": self.verdict,
             "load_factor": finite(self.load_factor),
             "utilisation": finite(self.utilisation),
             "governing": self.governing,
+            "max_payload": finite(payload_limit(axis, speed)),
+            "max_speed": finite(speed_limit(axis, payload)),
             "duty": self.duty.to_dict(),
             "missing": list(self.missing),
             "assumptions": list(self.assumptions),
@@ -143,5 +147,5 @@ def case_of(result: Result) -> Case:
     return result._case
 
 
-def finite(value: float) -> float | None:
-    return value if math.isfinite(value) else None
+def finite(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None

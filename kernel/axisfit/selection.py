@@ -53,6 +53,14 @@ class Selection:
     candidates: tuple[Candidate, ...]
     notes: tuple[str, ...]
 
+    @property
+    def best(self) -> Candidate | None:
+        """The first that fits; where none does, the least utilised of those with the best verdict."""
+        if not self.candidates or self.candidates[0].fits:
+            return next(iter(self.candidates), None)
+        leading = [each for each in self.candidates if each.result.verdict == self.candidates[0].result.verdict]
+        return min(leading, key=lambda each: each.result.utilisation)
+
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
         return {
@@ -90,7 +98,7 @@ def select(
         raise DutyError("stroke", f"must be more than 0, not {length:g}")
     if not 0 <= margin < 1:
         raise DutyError("margin", "must be at least 0 and below 100 %")
-    names = _series_names(series, catalog)
+    names = series_names(series, catalog)
     notes = []
     if original:
         names = [name for name in names if name != original.series.name]
@@ -117,6 +125,8 @@ def select(
     for name, why in left_out.items():
         longest = max(strokes[-1] for strokes in catalog.series[name].strokes.values())
         notes.append(f"{name} is left out: {why or f'its longest stroke is {longest} mm'}.")
+    if len({candidate.air is None for candidate in candidates}) > 1:
+        notes.append("Speed is the stroke's average for an air slide, and the top speed for a belt axis.")
     return Selection(tuple(sorted(candidates, key=_rank)), tuple(notes))
 
 
@@ -125,11 +135,10 @@ class _Unsuited(Exception):
 
 
 def _rank(candidate: Candidate) -> tuple[float, ...]:
-    """Among those that fail, the nearest miss leads: a closer stroke is no comfort there."""
     result = candidate.result
-    miss = result.utilisation if result.verdict == "fail" else 0
-    verdict = _VERDICT_ORDER.index(result.verdict)
-    return (verdict, miss, not candidate.within_margin, candidate.stroke, *size_order(case_of(result).axis.code))
+    short_of_margin = result.verdict == "pass" and not candidate.within_margin
+    size = size_order(case_of(result).axis.code)
+    return (_VERDICT_ORDER.index(result.verdict), short_of_margin, candidate.stroke, *size)
 
 
 def size_order(code: OrderCode) -> tuple[float, float]:
@@ -171,7 +180,7 @@ def air_per_cycle(code: OrderCode, pressure: float) -> float:
     return area * code.stroke / 1e6 * (pressure + ATMOSPHERE) / ATMOSPHERE
 
 
-def _series_names(wanted: Collection[str], catalog: Catalog) -> list[str]:
+def series_names(wanted: Collection[str], catalog: Catalog) -> list[str]:
     names = [normalise(name) for name in ([wanted] if isinstance(wanted, str) else wanted)]
     for name in names:
         if name not in catalog.series:
@@ -203,9 +212,9 @@ def _completed(model: OrderCode, wishes: Mapping[str, str]) -> OrderCode:
     for code in model.variants():
         if not code.assumptions and not code.remarks and all(_granted(code, wishes)):
             return code
-    wanted = [
-        f"{wish} switch{'es' * (wish != '1')}" if name == "count" else f"{name} {wish}" for name, wish in wishes.items()
-    ]
+    if "switch" in wishes and "switch" not in model.series.options:
+        raise _Unsuited("its switches are no part of the order code, and are ordered on their own")
+    wanted = [f"{name.replace('count', 'switch count')} {_KINDS.get(wish, wish)}" for name, wish in wishes.items()]
     raise _Unsuited(f"it has no order code with {listed(wanted)}")
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from axisfit.axis import Axis, amount_at
 from axisfit.duty import Duty
+from axisfit.limits import payload_limit, speed_limit
 from axisfit.methods import METHODS
 from axisfit.result import Case, Result
 from axisfit.units import DutyError
@@ -23,6 +24,25 @@ def check(code: str | OrderCode, duty: Duty, *, catalog: Catalog | None = None) 
     verdict, utilisation, governing = axis.evaluate(payload, speed)
     load_factor = axis.ratios(payload, speed)[0]
     return Result(axis.code.code, duty, verdict, load_factor, utilisation, governing, Case(axis, payload, speed))
+
+
+def max_payload(code: str | OrderCode, duty: Duty, *, catalog: Catalog | None = None) -> float | None:
+    """The greatest payload [kg] that passes with the rest of `duty`; None if not even an empty axis does.
+
+    >>> max_payload("SD12-30", Duty(speed=300, overhang=-30, side=20, height=30))
+    0.6111111
+    """
+    axis = Axis(actuator(code, catalog), duty)
+    return payload_limit(axis, speed_of(axis))
+
+
+def max_speed(code: str | OrderCode, duty: Duty, *, catalog: Catalog | None = None) -> float | None:
+    """The greatest speed [mm/s] that passes with the rest of `duty`; None if no speed does.
+
+    >>> max_speed("SD12-30", Duty(payload=0.5, overhang=-30, side=20, height=30))
+    300.0
+    """
+    return speed_limit(Axis(actuator(code, catalog), duty), payload_of(duty))
 
 
 def payload_of(duty: Duty) -> float:

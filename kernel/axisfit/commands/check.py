@@ -13,8 +13,8 @@ from collections.abc import Iterator
 
 from axisfit.advice import Advice, advise
 from axisfit.arguments import add_duty_flags, catalog_from, duty_for, exit_status
+from axisfit.commands.wording import caveats, headline
 from axisfit.console import bar, columns, percent, show, show_json
-from axisfit.limits import round_down
 from axisfit.result import Result, case_of
 from axisfit.sizing import check
 from axisfit.working import in_si, number_text
@@ -38,39 +38,30 @@ def run(args: argparse.Namespace) -> int:
     code = catalog.actuator(args.code)
     duty = duty_for(args)
     result = check(code, duty(code))
-    advice = advise(result, catalog, duty)
     if args.json:
-        show_json(result.to_dict() | {"advice": advice.to_dict()})
+        show_json(result.to_dict())
     else:
+        advice = advise(result, catalog, duty)
         show("\n".join(_lines(result, advice, si=args.units == "si", working=args.working)))
     return exit_status([result.verdict])
 
 
 def _lines(result: Result, advice: Advice, *, si: bool, working: bool) -> Iterator[str]:
-    axis, payload, speed = case_of(result)
-    yield f"{result.code}: {result.verdict.upper()}, governed by {result.governing.replace('_', ' ')}"
-    yield f"{number_text(payload)} kg at {number_text(speed)} mm/s, utilisation {percent(result.utilisation)}"
+    yield from headline(result)
     yield ""
     yield columns([("check", "value", "limit", "unit", "", "ratio", "verdict", ""), *_rows(result, si)], "<>><<>")
-    yield ""
-    if result.verdict == "pass":
-        yield from _headroom(result, advice)
-    else:
-        if result.verdict == "unverified":
-            yield "The answer depends on what our copy of the catalogue lacks:"
-            yield from (f"  - {missing}" for missing in result.missing)
-            yield f"  To supply it: axisfit catalog gaps {axis.code.model} -o mine.toml"
-        yield str(advice)
-    if drive := [step for step in axis.calculation.steps if step.figure.startswith(("torque", "pulley"))]:
-        yield "\nDrive:"
+    steps = case_of(result).axis.calculation.steps
+    if drive := [step for step in steps if step.figure.startswith(("torque", "pulley"))]:
+        yield "\nAt the pulley (`axisfit drive` sizes the motor):"
         yield columns([(step.title, number_text(result.figures[step.figure]), step.unit) for step in drive], "<>")
-    yield "\nAssumed:"
-    yield from (f"  - {assumption}" for assumption in result.assumptions)
+    yield from caveats(result, advice)
     if working:
         yield "\nWorking, in the catalogue's units:"
+        shown: set[str] = set()
         for each in result.checks:
             yield f"  {each.name.replace('_', ' ')}"
-            yield from (f"    {line}" for line in each.working)
+            yield from (f"    {line}" for line in each.working if line not in shown)
+            shown.update(each.working)
 
 
 def _rows(result: Result, si: bool) -> Iterator[tuple[str, ...]]:
@@ -88,13 +79,3 @@ def _rows(result: Result, si: bool) -> Iterator[tuple[str, ...]]:
             each.verdict,
             "<- governs" * (each.name == result.governing),
         )
-
-
-def _headroom(result: Result, advice: Advice) -> Iterator[str]:
-    _, payload, speed = case_of(result)
-    if advice.payload is not None:
-        most = max(round_down(advice.payload), payload)
-        more = f" ({number_text(most - payload, 3)} kg more)"
-        yield f"It could carry up to {number_text(most)} kg at this speed{more}."
-    if advice.speed is not None:
-        yield f"It could run at up to {number_text(max(round_down(advice.speed), speed))} mm/s with this payload."
