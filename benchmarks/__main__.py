@@ -1,11 +1,14 @@
 """Measure each row beside its baseline, and print the table that docs/performance.md holds."""
 
 import argparse
+import compileall
 import os
 import platform
 from importlib import import_module
+from pathlib import Path
 
 AREAS = ("kernel", "bom", "cad", "plc")
+SOURCES = ("catalog", "kernel", "cad_models", "plc", "plugins")
 
 
 def main() -> int:
@@ -14,6 +17,9 @@ def main() -> int:
     areas = parser.parse_args().areas or AREAS
     if unknown := set(areas) - set(AREAS):
         parser.error(f"there is no area {unknown.pop()}")
+    # An installed package has its bytecode, as every baseline does; a checkout may have none yet.
+    for folder in SOURCES:
+        compileall.compile_dir(Path(__file__).parents[1] / folder, quiet=1)
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| work | measured | baseline | measured | ratio | target |\n|---|---|---|---|---|---|")
     missed = 0

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from functools import cache
 from itertools import pairwise
 
 from axisfit_catalog.document import Table, as_number
+from axisfit_catalog.errors import near_hint
 from axisfit_catalog.figures import Amount, Curve, Falloff, Figure, Gap
 from axisfit_catalog.needs import EXACT, Need
 from axisfit_catalog.parsing import normalise
@@ -48,6 +50,7 @@ def unmet(value: Amount | str, need: Need) -> str:
     return f"must be at most {need.most:g}" if max(numbers) > need.most else ""
 
 
+@cache
 def plain_unit(unit: str) -> str:
     """A unit with its spelling levelled, so that kgf*cm and kgf/cm2 can be typed on any keyboard."""
     return normalise(unit).translate({ord(mark): None for mark in "·*.^-°"}).removeprefix("DEG")
@@ -81,7 +84,7 @@ def _read_cell(row: Table, name: str, unit: str, source: str, title: str, from_u
 
 
 def read_tables(
-    series: Table, needs: Mapping[str, Need], wrong_scope: Callable[[str], str], *, from_user: bool
+    series: Table, needs: Mapping[str, Need], scopes: Collection[str], *, from_user: bool
 ) -> tuple[dict[str, dict[str, Figure]], dict[str, str]]:
     """A series' figures by the row that they stand in, and each table's title with its note."""
     rows: dict[str, dict[str, Figure]] = {}
@@ -91,8 +94,8 @@ def read_tables(
         title = table.get("title", str)
         notes[title] = f"{notes.get(title, '')} {table.get('note', str)}".strip()
         for scope, row, figures in read_rows(table, from_user=from_user):
-            if problem := wrong_scope(scope):
-                row.complain("", problem)
+            if scope not in scopes:
+                row.complain("", f"is not this series, a size or a listed model{near_hint(scope, list(scopes))}")
             for name, figure in figures.items():
                 if name in rows.get(scope, {}):
                     row.complain(name, "is given twice")

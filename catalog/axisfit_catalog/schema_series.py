@@ -7,9 +7,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from axisfit_catalog.codes import Overlay, plain_code
 from axisfit_catalog.document import Table
-from axisfit_catalog.errors import listed, near_hint
+from axisfit_catalog.errors import listed
 from axisfit_catalog.needs import NEEDS
 from axisfit_catalog.schema_figures import read_accessories, read_gap, read_tables
 from axisfit_catalog.series import Accessory, Choice, Option, Series, Slot
@@ -38,24 +37,14 @@ def read_series(name: str, table: Table, *, from_user: bool) -> tuple[Series, li
     in_order = {slot.name: options[slot.name] for slot in slots if slot.name in options}
     outline = Series(name, title, method, prefix, slots, strokes, in_order, {}, {}, table.texts("notes"))
     needs = NEEDS[method]
-    rows, table_notes = read_tables(table, needs, lambda scope: _wrong_scope(outline, scope), from_user=from_user)
+    scopes = {name, *(outline.spell(size) for size in strokes)}
+    models = {outline.spell(size, each) for size, some in strokes.items() if isinstance(some, list) for each in some}
+    rows, table_notes = read_tables(table, needs, scopes | models, from_user=from_user)
     missing = {
         key: read_gap(key, gap, needs.get(key), from_user=from_user) for key, gap in table.table("missing").tables()
     }
-    scopes = {name, *(outline.spell(size) for size in strokes)}
     accessories = list(read_accessories(table, scopes, from_user=from_user))
     return replace(outline, rows=rows, missing=missing, table_notes=table_notes, from_user=from_user), accessories
-
-
-def _wrong_scope(series: Series, scope: str) -> str:
-    known = [series.name, *(series.spell(size) for size in series.strokes)]
-    known += [
-        plain_code(series, size, stroke, Overlay()).model
-        for size, strokes in series.strokes.items()
-        if not isinstance(strokes, range) and scope not in known
-        for stroke in strokes
-    ]
-    return "" if scope in known else f"is not this series, a size or a listed model{near_hint(scope, known)}"
 
 
 def _read_sizes(table: Table) -> dict[str, Sequence[int]]:

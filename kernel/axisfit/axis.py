@@ -21,7 +21,7 @@ Bound = float | Callable[[float], float]
 #: The fields whose mere presence changes a method's formulas.
 _SHAPING = frozenset({"overhang", "temperature", "service_factor"})
 _DEFAULTS = {name: field.default for name, field in FIELDS.items() if isinstance(field.default, float)}
-_CLEAR = 1 - ROUNDING
+_CLEAR, _BROKEN = 1 - ROUNDING, 1 + ROUNDING
 
 
 class Reading(NamedTuple):
@@ -84,7 +84,11 @@ class Axis:
         ratios = self._cautious(payload, speed)
         utilisation = max(ratios[: self._loads])
         if max(ratios) < _CLEAR and ratios[self._life] <= utilisation:
-            return Reading("pass", utilisation, self._names[ratios.index(utilisation)])
+            # The usual case, and the bridge's hot path: this spares the named tuple's own constructor.
+            return tuple.__new__(Reading, ("pass", utilisation, self._names[ratios.index(utilisation)]))
+        governing = ratios.index(utilisation)
+        if utilisation > _BROKEN and self._generous(payload, speed)[governing] > _BROKEN:
+            return Reading("fail", utilisation, self._names[governing])
         verdicts = self.verdicts(payload, speed)
         verdict = worst(verdicts)
         return Reading(verdict, utilisation, self._names[self._governing(ratios, verdicts, verdict)])
