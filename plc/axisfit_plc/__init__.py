@@ -1,1 +1,15 @@
-__all__: list[str] = []
+"""Judge live payloads read from controllers, and write alarms back.
+
+    config = load_config("plc.toml")
+    with Simulator(config) as simulator, Bridge(simulator.config, observers=[print]):
+        ...
+
+The names in `__all__` are public. Every other module is private.
+"""
+
+from axisfit_plc.bridge import Bridge
+from axisfit_plc.config_file import load_config
+from axisfit_plc.simulator import Simulator
+from axisfit_plc.status import AxisStatus, ControllerStatus, Event, Update
+
+__all__ = ["AxisStatus", "Bridge", "ControllerStatus", "Event", "Simulator", "Update", "load_config"]

@@ -1,0 +1,34 @@
+"""Judge live payloads from a PLC, and write alarms back.
+
+examples:
+  axisfit plc init Pick=SD12-30 --side 20 --height 30 -o plc.toml
+  axisfit plc l5x plc.toml
+  axisfit plc simulate plc.toml
+  axisfit plc verify plc.toml
+  axisfit plc run plc.toml
+"""
+
+from __future__ import annotations
+
+import argparse
+from importlib import import_module
+
+from axisfit.arguments import add_catalog_flag
+
+#: Each is a module of `axisfit_plc.commands`, made like any other command.
+_SUBCOMMANDS = ("init", "l5x", "simulate", "verify", "run")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    subparsers = parser.add_subparsers(metavar="ACTION", required=True)
+    for name in _SUBCOMMANDS:
+        module = import_module(f"axisfit_plc.commands.{name}")
+        subparser = subparsers.add_parser(name, help=str(module.__doc__).splitlines()[0], description=module.__doc__)
+        module.configure(subparser)
+        add_catalog_flag(subparser)
+        subparser.set_defaults(action=module.run)
+
+
+def run(args: argparse.Namespace) -> int:
+    status: int = args.action(args)
+    return status
