@@ -1,0 +1,187 @@
+"""A whole file audited: read it, find the codes, judge each line, then look across the lines."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from pathlib import Path
+
+from axisfit.duty import Duty
+from axisfit_bom.annotations import TITLES, Annotated, Earlier, is_ours, is_summary, take_out
+from axisfit_bom.columns import MAIN_FIELDS, Override, overrides_from
+from axisfit_bom.finder import Find, Finder, of_one_row
+from axisfit_bom.judging import Judge
+from axisfit_bom.lines import Entry, SheetLines
+from axisfit_bom.reading import lock_file, read_book
+from axisfit_bom.results import Audit, Line, TableUse
+from axisfit_bom.sheet import NO_VALUE, Cell, Sheet, is_blank, is_number
+from axisfit_bom.tables import Layout, Table
+from axisfit_bom.titles import DOUBTFUL
+from axisfit_bom.values import MARKS
+from axisfit_catalog.catalog import Catalog
+from axisfit_catalog.codes import OrderCode
+from axisfit_catalog.errors import AxisfitError, listed
+from axisfit_catalog.loader import load_catalog
+from axisfit_catalog.series import Accessory
+
+#: Called with what is being done, and the share of the audit that is done.
+Progress = Callable[[str, float], None]
+#: Accessories that serve other makers' axes too, so that they may well be ordered alone.
+_GENERAL_KINDS = ("switch", "magnet", "ring")
+_PROGRESS_EVERY = 1000
+
+
+def audit(
+    path: str | os.PathLike[str],
+    *,
+    defaults: Duty | None = None,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+    catalog: Catalog | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    progress: Progress = lambda doing, share: None,
+) -> Audit:
+    """Judge every line of a BOM file that holds one of our codes. Raises `AxisfitError` if it cannot be read.
+
+    `defaults` fills in what a row leaves out. `columns`, `encoding` and `decimal` are as the command's flags.
+    """
+    path, catalog = Path(path), catalog or load_catalog()
+    if decimal is not None and decimal not in MARKS:
+        raise AxisfitError(f"decimal must be {listed(list(MARKS), 'or')}, not {decimal!r}")
+    overrides = list(overrides_from(columns or {}))
+    search = _Search(Finder(catalog), Judge(catalog, defaults or Duty()), overrides, MARKS.get(decimal or "", ""))
+    progress("reading", 0.0)
+    book = read_book(path, encoding)
+    progress("finding codes", 0.5)
+    try:
+        summary = next((sheet.name for sheet in book.sheets if is_summary(sheet)), None)
+        searched = {sheet.name: search.through(sheet) for sheet in book.sheets if not is_ours(sheet)}
+    except AxisfitError as fault:
+        raise AxisfitError(f"{path}: {fault}") from None
+    sheets = [sheet for sheet, _ in searched.values()]
+    entries = [(sheet, entry) for sheet in sheets for entry in sheet.entries]
+    tables = list(_tables(sheets))
+    _check_overrides(path, overrides, tables)
+    lines: list[Line] = []
+    for sheet, entry in entries:
+        if len(lines) % _PROGRESS_EVERY == 0:
+            progress(f"judging {len(entries):,} lines", 0.6 + 0.4 * len(lines) / len(entries))
+        lines.append(sheet.line(entry))
+    lines = list(_with_orphans(lines, [entry.find for _, entry in entries]))
+    warnings = tuple(_warnings(path, sheets, tables))
+    earlier = Earlier(summary, {name: annotated for name, (_, annotated) in searched.items()})
+    return Audit(path, tuple(lines), warnings, tables, book, earlier)
+
+
+@dataclass(frozen=True)
+class _Search:
+    finder: Finder
+    judge: Judge
+    overrides: Sequence[Override]
+    mark: str
+
+    def through(self, sheet: Sheet) -> tuple[SheetLines, Annotated]:
+        texts, annotated = _texts(sheet), Annotated()
+        if not frozenset(TITLES).isdisjoint(texts):
+            annotated = take_out(sheet)
+            texts = _texts(sheet)
+        finds: dict[Cell, list[Find]] = dict(self.finder.in_texts(texts).items())
+        rows = {row: sheet.seen(row) for row in _rows_with(sheet, finds)}
+        found = {
+            row: [(at, find) for at, cell in enumerate(cells) for find in finds.get(cell, ())]
+            for row, cells in rows.items()
+        }
+        coded = {row: {at for at, find in each if find.sure} or {at for at, _ in each} for row, each in found.items()}
+        has_duty = not MAIN_FIELDS.isdisjoint(self.judge.defaults)
+        layout = Layout(sheet, texts if finds else (), coded, self.overrides, has_duty=has_duty)
+        entries = [entry for row, cells in rows.items() for entry in self._entries(layout, row, cells, found[row])]
+        entries = [entry for entry in entries if not _merged_repeat(sheet, entry)]
+        return SheetLines(sheet, entries, layout.headers, self.judge, self.mark), annotated
+
+    def _entries(self, layout: Layout, row: int, cells: list[Cell], finds: list[tuple[int, Find]]) -> Iterator[Entry]:
+        by_table: dict[Table, list[tuple[int, Find]]] = {}
+        for column, find in finds:
+            table = layout.table_at(row, column)
+            if not self.overrides or self._is_searched(table, column):
+                by_table.setdefault(table, []).append((column, find))
+        for table, own in by_table.items():
+            texts = (cell for column in table.columns if isinstance(cell := cells[column.index], str))
+            for column, find in of_one_row(own, texts):
+                yield Entry(row, column, find, table, cells)
+
+    def _is_searched(self, table: Table, index: int) -> bool:
+        chosen = {column.index: column.role for column in table.columns if column.chosen_by}
+        return chosen.get(index) == "code" if "code" in chosen.values() else chosen.get(index) != "ignore"
+
+
+def _texts(sheet: Sheet) -> list[str]:
+    return [cell for cell in set(chain.from_iterable(sheet.rows)) if type(cell) is str]
+
+
+def _rows_with(sheet: Sheet, finds: Mapping[Cell, object]) -> list[int]:
+    lacks = set(finds).isdisjoint
+    rows = {row for row, cells in enumerate(sheet.rows) if not lacks(cells)} if finds else set()
+    for top, left, bottom, _ in sheet.merges:
+        if top in rows and left < sheet.width and sheet.own(top)[left] in finds:
+            rows.update(range(top, min(bottom + 1, len(sheet.rows))))
+    return sorted(rows)
+
+
+def _merged_repeat(sheet: Sheet, entry: Entry) -> bool:
+    """Whether a code only reaches down from a merged cell into a row that gives no duty of its own."""
+    merges = sheet.merges_by_row.get(entry.row, ())
+    if not any(merge.top < entry.row and merge.left == entry.column for merge in merges):
+        return False
+    own = sheet.own(entry.row)
+    return all(is_blank(own[column.index]) for column in entry.table.duty)
+
+
+def _tables(sheets: Sequence[SheetLines]) -> Iterator[TableUse]:
+    """Each table with a line. A header that is repeated on every page counts once."""
+    for sheet in sheets:
+        firsts: dict[object, Table] = {}
+        for table in dict.fromkeys(entry.table for entry in sheet.entries):
+            firsts.setdefault(table.columns, table)
+        yield from (TableUse(sheet.sheet.name, table) for table in firsts.values())
+
+
+def _check_overrides(path: Path, overrides: Sequence[Override], tables: Sequence[TableUse]) -> None:
+    chosen = {column.chosen_by for use in tables for column in use.table.columns}
+    for override in overrides:
+        if tables and override not in chosen:
+            raise AxisfitError(f"{path}: --column {override.role}={override.column}: no table has such a column")
+
+
+def _with_orphans(lines: Sequence[Line], finds: Sequence[Find]) -> Iterator[Line]:
+    axes = {find.part.size_name: find.part for find in finds if isinstance(find.part, OrderCode)}.values()
+    for line, find in zip(lines, finds, strict=True):
+        part = find.part
+        if isinstance(part, Accessory) and part.kind not in _GENERAL_KINDS and not any(a.takes(part) for a in axes):
+            finding = f"this {part.kind} fits no axis in the BOM: it is for {listed(part.fits, 'or')}"
+            line = replace(line, findings=(finding, *line.findings))
+        yield line
+
+
+def _warnings(path: Path, sheets: Sequence[SheetLines], tables: Sequence[TableUse]) -> Iterator[str]:
+    if lock_file(path):
+        yield "the file is open in another program: changes that are not saved there were not audited"
+    for each in sheets:
+        if each.sheet.uncalculated:
+            yield f"{each.sheet.name}!{each.sheet.uncalculated} {NO_VALUE}; a code in such a cell cannot be found"
+        unread = (
+            entry
+            for entry in each.entries
+            if not entry.table.duty
+            and not any(column.role not in ("", DOUBTFUL) for column in entry.table.columns)
+            and sum(map(is_number, entry.cells)) > 1
+        )
+        if entry := next(unread, None):
+            yield (
+                f"{each.sheet.name}: no header above row {entry.row + 1} is understood, so its numbers were not read; "
+                "name the columns, as in --column payload=C"
+            )
+    for use in tables:
+        for column in use.table.by_role.get(DOUBTFUL, ()):
+            yield f"{use.sheet}: column {column} looks like part of a duty, but is not understood"

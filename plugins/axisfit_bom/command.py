@@ -1,0 +1,172 @@
+"""Judge every actuator line of a bill of materials, and write an annotated copy.
+
+examples:
+  axisfit bom machine.xlsx
+  axisfit bom parts.csv --speed 200 --column payload=H -o checked.xlsx
+  axisfit bom line1.xlsx line2.xls --json
+  axisfit bom --template
+"""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from axisfit.arguments import PASS, UNUSABLE, add_duty_flags, catalog_from, duty_from, exit_status
+from axisfit.console import show, warn
+from axisfit_bom.auditing import Progress, audit
+from axisfit_bom.printing import json_text, report
+from axisfit_bom.results import Audit
+from axisfit_bom.values import MARKS
+from axisfit_bom.writing import check_output, copy_name, write_audited
+from axisfit_catalog.errors import AxisfitError
+
+_TEMPLATE = Path("bom-template.xlsx")
+_LONG_FILE = 2**20
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="xlsx, xlsm, xls, ods, csv or tsv")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="the annotated copy, or a folder for it (default: NAME.audited.xlsx beside the input)",
+    )
+    parser.add_argument("--json", action="store_true", help="print the lines as JSON; without -o, write no file")
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="FIELD=COLUMN",
+        help="take a column, by letter or title, for a field of the duty or for quantity, name, code or ignore; "
+        "a unit may follow: payload=H:g",
+    )
+    parser.add_argument("--decimal", choices=MARKS, help="the decimal mark, where a cell such as 1,200 leaves doubt")
+    parser.add_argument("--encoding", metavar="NAME", help="that of a text file, such as gbk (default: detected)")
+    parser.add_argument("--template", action="store_true", help=f"write a blank BOM to fill in (default: {_TEMPLATE})")
+    add_duty_flags(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.template:
+        return _template(args)
+    if not args.files:
+        raise AxisfitError("name a BOM file, or give --template for a blank one (see axisfit bom --help)")
+    catalog, defaults, columns = catalog_from(args), duty_from(args), _columns(args.column)
+    paths = _inputs(args.files)
+    if len(paths) > 1 and args.output and args.output.suffix.lower() in (".xlsx", ".xlsm"):
+        raise AxisfitError(f"{args.output}: with several files, -o names a folder")
+    verdicts: set[str] = set()
+    results, errors, taken = {}, [], [path.resolve() for path in paths]
+    for path in paths:
+        try:
+            with _collector_paused(), _progress(path) as progress:
+                options = {"encoding": args.encoding, "decimal": args.decimal}
+                found = audit(path, defaults=defaults, columns=columns, catalog=catalog, progress=progress, **options)
+                results[str(path)] = found.to_dict() if args.json else {}
+            verdicts.update(line.verdict for line in found.lines)
+            for warning in found.warnings:
+                warn(f"{path}: {warning}")
+            if not args.json:
+                show("\n" * (len(results) > 1) + report(found))
+            if args.output or not args.json:
+                with _collector_paused(), _progress(path) as progress:
+                    progress("writing the annotated copy", 0.0)
+                    written = write_audited(found, _output(found, args.output, taken))
+                (warn if args.json else show)(f"Wrote {written}")
+        except AxisfitError as error:
+            warn(f"axisfit: {error}")
+            errors.append(str(error))
+    if args.json and results:
+        print(json_text(results, errors if len(paths) > 1 else None))
+    return UNUSABLE if errors else exit_status(verdicts)
+
+
+def _template(args: argparse.Namespace) -> int:
+    from axisfit_bom.writing.fresh import write_template
+
+    named = [*args.files, *([args.output] if args.output else [])]
+    if len(named) > 1:
+        raise AxisfitError("--template writes one file: give one name")
+    path = named[0] if named else _TEMPLATE
+    path = path / _TEMPLATE if path.is_dir() else path
+    check_output(path, ".xlsx")
+    if path.exists():
+        raise AxisfitError(f"{path}: exists, and may be filled in; delete it, or name another file with -o")
+    write_template(path, catalog_from(args))
+    show(f"Wrote {path}")
+    return PASS
+
+
+def _columns(flags: Sequence[str]) -> dict[str, list[str]]:
+    columns: dict[str, list[str]] = {}
+    for flag in flags:
+        role, _, column = flag.partition("=")
+        if not column.strip():
+            raise AxisfitError(f"--column {flag}: write it as FIELD=COLUMN, such as payload=H")
+        columns.setdefault(role, []).append(column)
+    return columns
+
+
+def _inputs(named: Sequence[Path]) -> list[Path]:
+    """Windows leaves wildcards to the program. What they sweep up beside a BOM, its copy and its lock, is left out."""
+    paths: list[Path] = []
+    for path in named:
+        wild = not path.exists() and any(sign in path.name for sign in "*?")
+        paths += (sorted(path.parent.glob(path.name.replace("**", "*"))) if wild else None) or [path]
+    copies = {path.parent / f"{name}.audited" for path in paths for name in (path.stem, path.name)}
+    kept = [path for path in paths if path.parent / path.stem not in copies and not path.name.startswith("~$")]
+    return list(dict.fromkeys(kept or paths))
+
+
+def _output(found: Audit, asked: Path | None, taken: list[Path]) -> Path:
+    """Where the copy goes. Inputs of one name, such as a.csv and a.xlsx, must not share it."""
+    if asked and asked.suffix and not asked.is_dir() and len(taken) == 1:
+        return asked
+    path = (asked or found.path.parent) / copy_name(found)
+    if path.resolve() in taken:
+        path = path.with_name(f"{found.path.name}.audited{path.suffix}")
+    if path.resolve() in taken:
+        raise AxisfitError(f"{path}: is another input's copy too; audit {found.path} by itself")
+    taken.append(path.resolve())
+    return path
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The cycle collector would walk a large sheet's million cells again and again, and free nothing."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@contextmanager
+def _progress(path: Path) -> Iterator[Progress]:
+    """For a long file: a bar on a terminal, and elsewhere a line for each stage."""
+    is_long = path.is_file() and path.stat().st_size > _LONG_FILE
+    if is_long and sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import Progress as Bar
+
+        with Bar(console=Console(stderr=True), transient=True) as bar:
+            task = bar.add_task("", total=1)
+            yield lambda doing, share: bar.update(task, description=doing, completed=share, refresh=True)
+        return
+    said = set()
+
+    def say(doing: str, share: float) -> None:
+        if is_long and doing not in said:
+            said.add(doing)
+            warn(f"{path}: {doing}")
+
+    yield say

@@ -1,0 +1,142 @@
+"""The lines of one sheet: each code found, with its row's duty read and judged."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from axisfit.duty import Duty
+from axisfit.units import DutyError
+from axisfit_bom import doubts
+from axisfit_bom.finder import Find
+from axisfit_bom.judging import Judge, Judgement
+from axisfit_bom.results import Line
+from axisfit_bom.sheet import Cell, Sheet, cell_name, is_blank, quoted, text_of
+from axisfit_bom.tables import Table
+from axisfit_bom.values import DecimalMark, RowDuty, read_duty, read_quantity
+from axisfit_catalog.codes import OrderCode
+from axisfit_catalog.errors import CodeError
+
+_VALID, _INVALID = Judgement("valid", Duty()), Judgement("invalid", Duty())
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A find in its place. `cells` is the whole row, as a reader sees it."""
+
+    row: int
+    column: int
+    find: Find
+    table: Table
+    cells: Sequence[Cell]
+
+
+@dataclass(frozen=True)
+class SheetLines:
+    sheet: Sheet
+    entries: Sequence[Entry]
+    headers: Sequence[range]
+    judge: Judge
+    stated_mark: str
+
+    @cached_property
+    def _mark(self) -> DecimalMark:
+        if self.stated_mark:
+            return DecimalMark(self.stated_mark, stated=True)
+        cells = {entry.cells[column.index] for entry in self.entries for column in entry.table.duty}
+        return DecimalMark.shown_by((cell for cell in cells if isinstance(cell, str)), self.sheet.separator)
+
+    @cached_property
+    def _statements(self) -> Sequence[doubts.Statement]:
+        return doubts.statements(self.sheet, self.headers, (entry.row for entry in self.entries))
+
+    def line(self, entry: Entry) -> Line:
+        part, unread = entry.find.part, entry.find.unread
+        if isinstance(part, CodeError):
+            judgement, findings = _INVALID, [str(part)]
+        elif isinstance(part, OrderCode):
+            judgement, findings = self._judged(part, entry)
+            findings += part.remarks
+        else:
+            judgement, findings = _VALID, []
+        if unread and entry.find.valid:
+            findings.append(f"'-{unread}' after the code is no part of it, and was left aside")
+        quantity = self._quantity(entry, findings)
+        return Line(
+            self.sheet.name,
+            entry.row + 1,
+            cell_name(entry.row, entry.column),
+            str(entry.cells[entry.column]),
+            None if isinstance(part, CodeError) else part.code,
+            _name(entry),
+            quantity,
+            judgement.verdict,
+            tuple(findings),
+            judgement,
+        )
+
+    def _judged(self, code: OrderCode, entry: Entry) -> tuple[Judgement, list[str]]:
+        if slips := list(doubts.slipped(self.sheet, entry.row, entry.table)):
+            return _INVALID, slips
+        read = read_duty(entry.cells, entry.row, entry.table, self._mark)
+        if read.problems:
+            return _INVALID, read.problems
+        judgement = self.judge(code, read.fields)
+        if judgement.verdict == "invalid":
+            place = read.cells.get(judgement.field)
+            return judgement, [f"{place}: {finding}" if place else finding for finding in judgement.findings]
+        unsure = list(self._doubts(code, entry, read, judgement))
+        if unsure and judgement.verdict == "pass":
+            judgement = replace(judgement, verdict="unverified")
+        return judgement, [*judgement.findings, *unsure, *read.remarks, *_remarks(read)]
+
+    def _doubts(self, code: OrderCode, entry: Entry, read: RowDuty, judgement: Judgement) -> Iterator[str]:
+        yield from doubts.column_doubts(entry.cells, entry.row, entry.table)
+        yield from doubts.outside_doubts(self._statements, read, self.judge.defaults)
+        if read.fields:
+            yield from doubts.unit_doubts(read)
+            yield from doubts.further_case(self.sheet, entry.row, entry.table)
+        if judgement.verdict != "pass" or "attitude" in read.fields:
+            return
+        if mention := doubts.mentioned_attitude(entry.cells, entry.table):
+            column, attitude = mention
+            verdict = self.judge(code, {**read.fields, "attitude": attitude}).verdict
+            if verdict in ("fail", "unverified"):
+                yield (
+                    f"{cell_name(entry.row, column)} says {quoted(entry.cells[column])}, and with attitude {attitude} "
+                    f"the verdict is {verdict}: give the attitude in a column of its own"
+                )
+
+    def _quantity(self, entry: Entry, findings: list[str]) -> float | None:
+        for column in entry.table.counting:
+            place = cell_name(entry.row, column.index)
+            try:
+                quantity = read_quantity(entry.cells[column.index], self._mark)
+            except DutyError as error:
+                findings.append(f"{place}: {error}")
+                return None
+            if quantity is None or not math.isfinite(quantity):
+                findings.append(f"{place}: no quantity is given")
+                return None
+            if quantity < 1 or not quantity.is_integer():
+                findings.append(f"{place}: quantity must be a whole number from 1, not {quantity:g}")
+            return int(quantity) if quantity.is_integer() else quantity
+        return None
+
+
+def _remarks(read: RowDuty) -> Iterator[str]:
+    fields: Mapping[str, object] = read.fields
+    if fields.get("payload") == 0:
+        yield f"{read.cells['payload']}: the payload is 0, so the axis was judged empty"
+    if "speed" in fields and "stroke_time" in fields:
+        yield f"{read.cells['speed']} and {read.cells['stroke_time']} both give the speed: the harder was judged"
+
+
+def _name(entry: Entry) -> str | None:
+    for column in entry.table.naming:
+        cell = entry.cells[column.index]
+        if not is_blank(cell) and (column.index != entry.column or len(text_of(cell)) > len(entry.find.written)):
+            return text_of(cell)
+    return None

@@ -1,0 +1,119 @@
+"""What the codes of a series look like, and how like them a piece of text is."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from axisfit_bom.vocabulary import vocabulary
+from axisfit_catalog.series import Series
+
+GAP = r"[-_ ]{0,3}"
+END = r"(?![A-Z0-9])"
+#: With the letter O, which is typed for a zero.
+_DIGITS = r"O?\d[\dO]{0,5}"
+_TAIL = re.compile(r"([.,]\d[A-Z0-9]*|[A-Z0-9]+)|- ?([A-Z0-9]+)|[_ ]+([A-Z0-9]+)")
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The look of one series' codes, with any number for the size and the stroke."""
+
+    series: Series
+    prefix: str
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        series = self.series
+        lettered = any(size[-1].isalpha() for size in series.strokes)
+        pattern, closing, past_stroke = self.prefix, "", False
+        for slot in series.slots:
+            if slot.name == "size":
+                own = _any_of(size for size in series.strokes if not size.isdigit())
+                pattern += rf"{GAP}(?P<size>{own}|{_DIGITS}{'(?: ?[A-WYZ](?![A-Z]))?' * lettered})(?:"
+                closing = ")?"
+            elif slot.name == "stroke":
+                pattern += rf"(?P<joint>{GAP}| ?[X×*] ?)(?P<stroke>{_DIGITS})(?P<options>"
+                closing, past_stroke = "))?", True
+            elif not past_stroke:
+                choices = series.options[slot.name].choices
+                pattern += rf"(?:{GAP}(?:{_any_of(choices)}|[A-Z]{{1,{max(map(len, choices))}}}))"
+                pattern += "" if series.options[slot.name].required else "?"
+            else:
+                option = series.options[slot.name]
+                gap = "[-_ /(]{0,3}" if slot.dash else GAP if option.required else "[-_]?| (?=[A-Z0-9]{2})"
+                pattern += rf"(?:(?:{gap})(?:{_any_of(option.choices)}))?"
+        # Options give way until the match ends with a word; failing that, it ends with the stroke.
+        return re.compile(pattern + (rf"(?:{END}|(?<=\d)(?<![A-Z]\d)|(?<=\dO))" if past_stroke else "") + closing)
+
+    @cached_property
+    def _option_like(self) -> re.Pattern[str]:
+        codes = [code for option in self.series.options.values() for code in option.choices if len(code) > 1]
+        numbered = {re.sub(r"\d", r"\\d", code) + "[A-Z]?" for code in codes if not code.isalpha()}
+        return re.compile("|".join([_any_of(codes), *sorted(numbered)]))
+
+    def tail(self, found: re.Match[str]) -> tuple[int, str]:
+        """How many more characters belong to the code, as a wrong option would; and else what is left aside."""
+        after = _TAIL.match(found.string, found.end())
+        if after is None:
+            return 0, ""
+        attached, hyphened, apart = after.groups()
+        if attached:
+            belongs = not (attached == "MM" or re.fullmatch(r"X\d", attached))
+        elif hyphened:
+            is_suffix = hyphened in vocabulary().words["suffixes"] or re.fullmatch(r"(REV|V)?\d+|REV.", hyphened)
+            belongs = not is_suffix and (len(hyphened) <= 4 or self._option_like.match(hyphened) is not None)
+            if not belongs:
+                return 0, hyphened
+        else:
+            options = self.series.options.values()
+            known = apart.startswith(tuple(code for option in options for code in option.choices))
+            stem = re.sub(r"(?<=\D)\d{3}$", "", apart)
+            belongs = (known or "-" not in found[0]) and self._option_like.fullmatch(stem) is not None
+        if not belongs:
+            return 0, ""
+        rest = re.match(r"(?:-[A-Z0-9]{1,4}(?![A-Z0-9]))*", found.string[after.end() :])
+        return len(after[0]) + (rest.end() if rest else 0), ""
+
+    def is_distinct(self, found: re.Match[str]) -> bool:
+        """Whether the letters alone are too many to be another maker's."""
+        required = (code for option in self.series.options.values() if option.required for code in option.choices)
+        spelt_out = len(self.prefix) > 3 or any(len(code) > 2 and code in found[0] for code in required)
+        return spelt_out or (self._size(found) is not None and len(re.sub(r"[^A-Z0-9]", "", found[0])) > 9)
+
+    def is_possible(self, found: re.Match[str]) -> bool:
+        """Whether its size or its stroke is one of ours. St37-2 is a steel, even on a slide."""
+        if self._size(found) is not None:
+            return True
+        strokes = self.series.strokes.values() if found["joint"] else ()
+        return any(_number(found["stroke"]) in offered for offered in strokes)
+
+    def is_plain(self, found: re.Match[str], valid: bool, stray: bool, fills_cell: bool) -> bool:
+        """Whether it is written as ours are, with at most one slip of the kind that a buyer makes."""
+        size, joint, stroke = self._size(found), found["joint"], found["stroke"]
+        if stroke is None:
+            return valid and fills_cell
+        if valid:
+            return fills_cell or "-" in joint or found["size"] in self.series.strokes
+        if not (fills_cell or "-" in joint) or (not joint and found["size"][-1].isdigit()):
+            return False
+        offered, length = self.series.strokes, _number(stroke)
+        if size is None:
+            bores = [_number(each) for each in offered]
+            in_range = min(bores) <= _number(found["size"]) <= 1.5 * max(bores)
+            return in_range and not stray and any(length in strokes for strokes in offered.values())
+        return length in offered[size] or (not stray and length <= 2 * max(each[-1] for each in offered.values()))
+
+    def _size(self, found: re.Match[str]) -> str | None:
+        written = found["size"].replace(" ", "").lstrip("0O")
+        return next((size for size in self.series.strokes if size.lstrip("0O") == written), None)
+
+
+def _number(text: str) -> int:
+    return int(re.sub(r"\D", "", text.replace("O", "0")) or 0)
+
+
+def _any_of(words: Iterable[str]) -> str:
+    return "|".join(map(re.escape, sorted(set(words), key=lambda word: (-len(word), word)))) or "(?!)"
