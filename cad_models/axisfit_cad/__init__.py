@@ -1,1 +1,16 @@
-__all__: list[str] = []
+"""Parametric CAD models, in which every dimension carries its origin.
+
+>>> import axisfit_cad
+>>> model = axisfit_cad.describe("SD12-30", position=30)
+>>> model.frames["table"].point, model.frames["table"].origin
+((30.0, 0.0, 20.8), 'estimated')
+
+`export("SD12-30", "slide.step")` writes a file, and `assembly("SD12-30")` gives CadQuery's objects. Only those
+two load CadQuery. The names in `__all__` are public; every module is private.
+"""
+
+from axisfit_cad.describing import describe
+from axisfit_cad.exporting import assembly, export
+from axisfit_cad.model import Carried, Model
+
+__all__ = ["Carried", "Model", "assembly", "describe", "export"]

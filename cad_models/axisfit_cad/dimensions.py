@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NoReturn
 
 from axisfit_catalog.codes import OrderCode
@@ -90,6 +90,11 @@ class Dimensions:
         where = basis if certain else f"{self._drawing}, {letter}"
         return self._keep(Dimension(name, value, origin, meaning, basis, where, settable), signed=not settable)
 
+    def users(self, name: str) -> float | None:
+        """The user's value for a dimension, if there is one."""
+        given = self._given.get(name)
+        return given.value if given and isinstance(given.value, float) else None
+
     def origin_of(self, names: Iterable[str]) -> Origin:
         return weakest(self.found[name].origin for name in names)
 
@@ -101,7 +106,7 @@ class Dimensions:
     def refuse(self, problem: str, *names: str) -> NoReturn:
         values = listed([f"{name} = {self.found[name].value:g}" for name in names if name in self.found])
         text = f"{problem} ({values})" if values else problem
-        blamed = [name for name in names if name in self._given] or [n for n in self._given if n in self.found]
+        blamed = [name for name in names if name in self._given] or list(self._given)
         if not blamed:
             hint = f'give true dimensions under [dimensions."{self._scopes()[0]}"]'
             raise NoModelError(f"{self.item} cannot be drawn: {text}; {hint}")
@@ -121,11 +126,13 @@ class Dimensions:
             raise CatalogError(problems)
 
     def _keep(self, dimension: Dimension, signed: bool) -> float:
-        name, given = dimension.name, self._given.get(dimension.name)
-        if given and not dimension.settable:
-            raise CatalogError([f"{self._place(name)}: sizing uses it too, so change it under [figures] instead"])
-        if given and isinstance(given.value, float):
-            dimension = Dimension(name, given.value, "user", dimension.meaning, given.source, dimension.where)
+        name, value = dimension.name, self.users(dimension.name)
+        if value is not None and not dimension.settable:
+            raise CatalogError(
+                [f"{self._place(name)}: is a figure of the catalogue: change it under [figures] instead"]
+            )
+        if value is not None:
+            dimension = replace(dimension, value=value, origin="user", basis=self._given[name].source)
         self.found[name] = dimension
         self.require(signed or dimension.value >= SMALLEST, f"{name} must be at least {SMALLEST} mm", name)
         return dimension.value

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from axisfit_cad.dimensions import Dimension, Dimensions
+from axisfit_cad.dimensions import Dimension, Dimensions, Origin
 from axisfit_cad.finishes import Finish
 from axisfit_cad.model import Callout, Datum, Frame, Model, Part, Table
 from axisfit_cad.shapes import Pair, Point, Shape, X
@@ -32,7 +32,7 @@ class Draft(Dimensions):
         self._callouts: list[Callout] = []
         self._table: Table | None = None
         if isinstance(item, OrderCode):
-            origin = "user" if item.series.from_user else "catalogue"
+            origin: Origin = "user" if item.series.from_user else "catalogue"
             self.found["stroke"] = Dimension(
                 "stroke", self.stroke, origin, "travel", "order code", "order code", settable=False
             )
@@ -97,7 +97,7 @@ class Draft(Dimensions):
             item.code,
             item.series.title if isinstance(item, OrderCode) else item.title,
             self.stroke,
-            dict(self.found),
+            dict(sorted(self.found.items(), key=lambda named: "_hole_" in named[0])),
             dict(self._frames),
             self._table,
             tuple(self._parts),

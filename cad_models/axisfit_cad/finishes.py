@@ -17,9 +17,9 @@ class Finish:
 
 ALUMINIUM = Finish("aluminium", _ALUMINIUM, (0.80, 0.82, 0.85))
 GREY_ANODISED = Finish("aluminium", _ALUMINIUM, (0.56, 0.60, 0.66))
-BLACK_ANODISED = Finish("aluminium", _ALUMINIUM, (0.24, 0.26, 0.30))
+BLACK_ANODISED = Finish("aluminium", _ALUMINIUM, (0.28, 0.31, 0.36))
 STEEL = Finish("steel", _STEEL, (0.60, 0.62, 0.64))
-GROUND_STEEL = Finish("steel", _STEEL, (0.86, 0.86, 0.84))
+GROUND_STEEL = Finish("steel", _STEEL, (0.84, 0.86, 0.88))
 HARD_STEEL = Finish("steel", _STEEL, (0.42, 0.44, 0.48))
 BLACK_STEEL = Finish("steel", _STEEL, (0.15, 0.15, 0.16))
 BRASS = Finish("brass", 8500, (0.78, 0.64, 0.30))

@@ -152,13 +152,19 @@ class Model:
         return ", ".join(f"{count} {origin}" for origin, count in self.counts.items() if count)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
-        """What a designer must know before relying on the model."""
+    def cautions(self) -> tuple[str, ...]:
+        """What its origins mean for a designer."""
         lines = []
         if self.counts["estimated"]:
             lines.append("ESTIMATED GEOMETRY: check it against the maker's drawing before you machine anything.")
         if self.counts["inferred"]:
             lines.append("An inferred dimension is a printed value whose meaning was deduced without its drawing.")
+        return tuple(lines)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """All that a designer must know before relying on the model."""
+        lines = list(self.cautions)
         if self.estimated_holes:
             state = "are drawn at ESTIMATED positions: do not drill from them" if self.holes else "are left out"
             why = "" if self.holes else ", since their positions are estimated"

@@ -83,9 +83,9 @@ def prism(axis: int, span: Pair, *corners: Corner) -> Prism:
     return Prism(axis, (min(span), max(span)), tuple(outline))
 
 
-def mirrored(*corners: Corner) -> tuple[Corner, ...]:
-    """A whole outline from its half on one side of u = 0."""
-    other = ((-corner[0], corner[1], corner[-1] if len(corner) > 2 else 0) for corner in reversed(corners))
+def mirrored(*corners: Corner, at: float = 0) -> tuple[Corner, ...]:
+    """A whole outline from its half on one side of u = `at`."""
+    other = ((2 * at - corner[0], corner[1], corner[-1] if len(corner) > 2 else 0) for corner in reversed(corners))
     return (*corners, *other)
 
 

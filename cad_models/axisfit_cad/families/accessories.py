@@ -8,12 +8,12 @@ from axisfit_cad import finishes
 from axisfit_cad.draft import DOWN, UP, Draft
 from axisfit_cad.families.fittings import screw_head
 from axisfit_cad.families.omega import bolt_circle
-from axisfit_cad.shapes import X, Y, Z, about, block, mirrored, prism, rod, turned
+from axisfit_cad.shapes import Corner, Pair, Shape, X, Y, Z, about, block, mirrored, prism, rod, turned
 from axisfit_catalog.loader import built_in
 from axisfit_catalog.series import Accessory
 
 
-def _finish(draft: Draft, sizes: dict[int, tuple[tuple[float, float], str]], top: str = "") -> None:
+def _finish(draft: Draft, sizes: dict[int, tuple[Pair, str]], top: str = "") -> None:
     """The frames on both faces, and the main dimension along each axis."""
     draft.frame("base", (0.0, 0.0, 0.0), DOWN)
     if top:
@@ -68,9 +68,9 @@ def flange(draft: Draft) -> None:
     draft.require(joined, "the spigot is not joined to the flange", "height", "thickness", "recess_depth")
 
     foot, centre = thickness - height, (0.0, 0.0)
-    cut = [rod(Z, (foot, thickness), centre, through), rod(Z, (thickness - depth, thickness), centre, recess)][
-        depth >= height :
-    ]
+    cut = [rod(Z, (foot, thickness), centre, through)]
+    if depth < height:
+        cut.append(rod(Z, (thickness - depth, thickness), centre, recess))
     circle = draft.printed("gearbox_hole_circle", "circle of the gearbox's screws", "BCD", certain=True)
     screw = draft.printed("gearbox_hole_diameter", "size of the gearbox's screws", "M")
     outer = draft.printed(
@@ -79,7 +79,7 @@ def flange(draft: Draft) -> None:
     size = draft.printed(
         "head_hole_diameter", "size of the screws into the head", "A", (screw, "as the gearbox's"), of=axis
     )
-    drills = []
+    drills: list[Shape] = []
     for pattern, across, diameter in (("gearbox", circle, screw), ("head", outer, size)):
         places = bolt_circle(draft, pattern, across, diameter)
         inside = all(abs(x) < (length - diameter) / 2 and abs(y) < (width - diameter) / 2 for x, y in places)
@@ -113,7 +113,7 @@ def flange(draft: Draft) -> None:
 
 
 def bracket(draft: Draft) -> None:
-    """An angle, with a groove for the switch in its upright. C and D change with the axis, so they say where it goes."""
+    """An angle with a groove for the switch. C and D change with the axis, so they say where it goes."""
     length, height = draft.printed("length", "along the travel", "B"), draft.printed("height", "of the upright", "E")
     inset = draft.printed("bracket_hole_inset", "end to a screw", "A")
     width = draft.estimate("width", "of the foot", 0.6 * height, "0.6 × height")
@@ -125,14 +125,9 @@ def bracket(draft: Draft) -> None:
     fits = diameter / 2 < inset < (length - diameter) / 2 and diameter < width - 2 * thickness
     draft.require(fits, "the holes run off the foot", "bracket_hole_inset", "bracket_hole_diameter", "length", "width")
     near, far = about(0, width)
-    face, groove = far - 2 * thickness, height - 2 * thickness
-    notch = [
-        (far, groove - thickness / 2),
-        (far - thickness, groove - thickness / 2),
-        (far - thickness, groove + thickness / 2),
-        (far, groove + thickness / 2),
-    ]
-    corners = (
+    face, (low, high) = far - 2 * thickness, about(height - 2 * thickness, thickness)
+    notch = [(far, low), (far - thickness, low), (far - thickness, high), (far, high)]
+    corners: tuple[Corner, ...] = (
         (near, 0),
         (far, 0),
         *notch,
@@ -166,14 +161,19 @@ def plate(draft: Draft) -> None:
     )
     names = ("bar_width", "width", "tongue_width", "length")
     draft.require(bar + 1 <= width and tongue + 2 <= length, "the tongue does not stand out from the bar", *names)
-    diameter = draft.estimate("plate_hole_diameter", "clearance for a screw", thickness / 2, "thickness / 2")
+    diameter = draft.estimate(
+        "plate_hole_diameter",
+        "clearance for a screw",
+        min(thickness / 2, (width - bar) / 2.5),
+        "thickness / 2, within the tongue",
+    )
     pitch = draft.estimate("plate_hole_pitch", "the holes for the 5E slider, along", 0.8 * length, "0.8 × length")
     spacing = draft.estimate("plate_hole_spacing", "the holes for the 5E slider, across", 0.6 * bar, "0.6 × bar_width")
     apart = draft.estimate("plate_hole_tongue", "between the holes in the tongue", 0.62 * tongue, "0.62 × tongue_width")
-    fits = diameter < min(pitch, spacing, apart, length - pitch, bar - spacing, tongue - apart, width - bar)
+    fits = 2 * diameter < min(pitch, spacing, apart, length - pitch, bar - spacing, tongue - apart, width - bar)
     names = ("plate_hole_diameter", "plate_hole_pitch", "plate_hole_spacing", "plate_hole_tongue")
     draft.require(fits, "the holes run off the plate or into each other", *names)
-    near, step, far, cut = -bar / 2, bar / 2, width - bar / 2, thickness / 3
+    near, step, far, cut = -bar / 2, bar / 2, width - bar / 2, min(thickness / 3, diameter)
     half = ((length / 2, near, cut), (length / 2, step, cut), (tongue / 2, step, cut), (tongue / 2, far, cut))
     places = [(x, y) for x in about(0, pitch) for y in about(0, spacing)] + [
         (x, (step + far) / 2) for x in about(0, apart)

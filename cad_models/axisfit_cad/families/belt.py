@@ -15,6 +15,8 @@ from axisfit_cad.shapes import Corner, Pair, Shape, X, Y, Z, about, block, box, 
 from axisfit_catalog.codes import OrderCode
 
 _CLEAR = 0.5
+#: One flank of a T-slot in a profile of side 50, as (depth, place along the face).
+_T_SLOT = ((0, 2.6), (1.8, 2.6), (1.8, 4.6), (5.5, 4.6))
 
 
 @dataclass(frozen=True)
@@ -114,12 +116,8 @@ def _profile(draft: Draft, section: _Section, bar: Pair, between: Pair) -> None:
     side, back, top, floor = section.side, section.back, section.top, section.floor
     half, unit = side / 2, side / 50
 
-    def slot(
-        depth_and_place: tuple[tuple[float, float], ...] = ((0, 2.6), (1.8, 2.6), (1.8, 4.6), (5.5, 4.6)),
-    ) -> list[Pair]:
-        """A T-slot, as (depth, place along the face)."""
-        steps = [(depth * unit, place * unit) for depth, place in depth_and_place]
-        return [*((depth, -place) for depth, place in steps), *reversed(steps)]
+    flank = [(depth * unit, place * unit) for depth, place in _T_SLOT]
+    slot = [*((depth, -place) for depth, place in flank), *reversed(flank)]
 
     groove = [
         (half, floor + 6 * unit),
@@ -128,9 +126,9 @@ def _profile(draft: Draft, section: _Section, bar: Pair, between: Pair) -> None:
         (half, floor + 9 * unit),
     ]
     corners: list[Corner] = [
-        *((0.22 * side + place, back + depth) for depth, place in slot()),
+        *((0.22 * side + place, back + depth) for depth, place in slot),
         (half, back, 1.5 * unit),
-        *((half - depth, back + 0.27 * side + place) for depth, place in slot()),
+        *((half - depth, back + 0.27 * side + place) for depth, place in slot),
         *groove,
         (half, top, 1.5 * unit),
         (section.opening, top),
@@ -165,7 +163,7 @@ def _slider(draft: Draft, section: _Section, span: Pair) -> None:
     seat, web, lip = section.guide + 0.1 * side, section.opening - _CLEAR, section.top + _CLEAR
     yoke = prism(X, span, *mirrored((web, seat), (web, lip), (side / 2, lip), (side / 2, 0)))
     window = box(span, about(0, 2 * (reach + _CLEAR)), (under - _CLEAR, section.belt_top + _CLEAR))
-    draft.part("slider", finishes.GREY_ANODISED, yoke, cut=[window], outline=("slider_length", "slider_height"))
+    draft.part("slider", finishes.BLACK_ANODISED, yoke, cut=[window], outline=("slider_length", "slider_height"))
     for name, share in (("rear", 0.25), ("front", 0.75)):
         along = about(span[0] + share * (span[1] - span[0]), 0.9 * side)
         runner = box(along, about(0, 0.48 * side), (section.floor + 0.03 * side, seat))

@@ -22,9 +22,8 @@ def plate_thickness(draft: Draft, bore: float, length: float) -> float:
 def barrel_under(draft: Draft, section: Guide, bore: float, span: Pair) -> tuple[Prism, Pair]:
     """A body as wide as the table, with the cylinder in the middle. Returns it and the cylinder's axis."""
     z = draft.estimate("cylinder_height", "mounting face to the cylinder's axis", bore / 2 + 1.2, "bore / 2 + 1.2")
-    corner = math.hypot(section.ridge, max(section.shoulder - z, 0))
-    room = min(z, section.crest - z, corner, section.half)
-    names = ("cylinder_height", "height", "table_width", "bore")
+    room = min(z, section.crest - z)
+    names = ("cylinder_height", "height", "bore")
     draft.require(room >= bore / 2 + WALL, "the bore breaks out of the body", *names)
     half = ((section.half, 0, CHAMFER), (section.half, section.shoulder, GAP), *section.ridge_corners()[:2])
     return prism(X, span, *mirrored(*half)), (0.0, z)
@@ -58,7 +57,13 @@ def barrel_beside(draft: Draft, section: Guide, known: Basics, span: Pair, width
         for left, right in (about(y + offset, size), about(y - offset, size))
         for corner in ((right, top), (right, top - size), (left, top - size), (left, top))
     ]
-    corners = ((-section.half, 0, CHAMFER), (outer, 0, CHAMFER), (outer, top, CHAMFER), *grooves, (inner, top, GAP))
+    corners: tuple[Corner, ...] = (
+        (-section.half, 0, CHAMFER),
+        (outer, 0, CHAMFER),
+        (outer, top, CHAMFER),
+        *grooves,
+        (inner, top, GAP),
+    )
     inset = draft.estimate("port_inset", "end of the body to its port", known.port + 2, "port + 2")
     fits = 0.7 * known.port + WALL < min(inset, z - CHAMFER, (span[1] - span[0]) / 2 - inset)
     draft.require(fits, "the ports do not fit on the body", "port_inset", "port", "length", "height")
@@ -89,7 +94,7 @@ def piston_and_plate(draft: Draft, section: Guide, bore: float, body: Pair, axis
     draft.part("piston", finishes.ALUMINIUM, rod(X, (face - min(room, bore), face), axis, bore), moving=True)
     draft.part("rod", finishes.GROUND_STEEL, rod(X, (face, -thickness), axis, diameter), moving=True, outline=["rod"])
 
-    sunk, head = (0, -0.55 * thickness), min(section.deck + 0.8, 0.45 * section.half)
+    sunk, head = (0, -0.55 * thickness), min(section.deck + 0.8, 0.45 * section.half, 0.3 * section.top)
     rod_head = min(diameter + 1.5, 2 * (axis[1] - CHAMFER - WALL))
     places = {
         f"{side} plate screw": ((y, section.top - head / 2 - 0.7), head)
@@ -113,7 +118,7 @@ def _plate_holes(draft: Draft, section: Guide, thickness: float) -> tuple[Shape,
         "plate_hole_spacing", "the end plate's holes, across", 1.3 * section.half, "0.65 × table_width"
     )
     drop = draft.estimate(
-        "plate_hole_drop", "table's top down to the end plate's holes", 0.65 * section.top, "0.65 × height"
+        "plate_hole_drop", "table's top down to the end plate's holes", 0.7 * section.top, "0.7 × height"
     )
     inside = (
         diameter < spacing < 2 * section.half - diameter and diameter / 2 < drop < section.top - CHAMFER - diameter / 2

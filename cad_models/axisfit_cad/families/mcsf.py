@@ -105,7 +105,7 @@ def draw(draft: Draft, code: OrderCode) -> None:
         box((lug, 0), (inner, half + GAP), (floor, roof)),
         box((body[0], tip + stroke), (-half, -inner), (floor, roof)),
         rod(X, (body[0], lug), centres["retract"], screw.thread),
-        *slide.face_holes(draft, "body", body, half, 0, floor, ("H", "NN")),
+        *slide.face_holes(draft, "body", body, (-half, beside.outer), 0, floor, ("H", "NN")),
     ]
     outline = ("plate_thickness", "table_width", "height")
     barrel = prism(X, body, *beside.corners, *bed)
@@ -117,7 +117,13 @@ def draw(draft: Draft, code: OrderCode) -> None:
         box((lug, 0), (-half, -inner), (floor, roof)),
         rod(X, (table[0], lug), centres["extend"], screw.thread),
         *slide.face_holes(
-            draft, "table", table, half, section.top, section.deck, ("F" if "F" in code.figures else "G", "N")
+            draft,
+            "table",
+            table,
+            section.across,
+            section.top,
+            section.top - roof,
+            ("F" if "F" in code.figures else "G", "N"),
         ),
     ]
     draft.part(

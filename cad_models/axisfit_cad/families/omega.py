@@ -49,8 +49,10 @@ def draw(draft: Draft, side: float, middle: float, skirt: float, back: float, ro
 
     half, axis, (right, left) = length / 2, (middle, z), about(0, width)
     slope = min(0.4 * top, half - seat / 2 - 0.55 * pulley)
-    outline = mirrored((half, skirt, side / 25), (half, top - slope), (half - slope, top))
-    shell = prism(Y, (right, left), *((middle + corner[0], *corner[1:]) for corner in outline))
+    outline = mirrored(
+        (middle + half, skirt, side / 25), (middle + half, top - slope), (middle + half - slope, top), at=middle
+    )
+    shell = prism(Y, (right, left), *outline)
     cut: list[Shape] = [
         box(about(middle, length), about(0, side), (skirt, 0)),
         turned(Y, axis, right, (right + depth, seat), (left - depth, pulley), (left, seat)),
@@ -71,7 +73,7 @@ def draw(draft: Draft, side: float, middle: float, skirt: float, back: float, ro
             f"{name} idler", finishes.ALUMINIUM, Turned(Y, centre, (*face, *((-y, r) for y, r in reversed(face))))
         )
         cut.append(rod(Y, (right, left), centre, 2 * radius))
-    draft.part("omega head", finishes.BLACK_ANODISED, shell, cut=cut, outline=("head_length", "head_width", "height"))
+    draft.part("omega head", finishes.GREY_ANODISED, shell, cut=cut, outline=("head_length", "head_width", "height"))
 
     draft.frame("base", (middle, 0.0, top), UP, "length", "height", "slider_height")
     for name, y, normal in (("drive_left", left, LEFT), ("drive_right", right, RIGHT)):

@@ -27,11 +27,15 @@ def draw(draft: Draft, code: OrderCode) -> None:
     bored = cylinder.piston_and_plate(draft, section, bore, body, beside.axis, beside.outer)
     bed = ((section.half + GAP, section.shoulder), *section.ridge_corners(), (-section.half, section.shoulder, GAP))
     outline = ("length", "plate_thickness", "table_width", "height")
-    cut = [bored, *beside.ports, *slide.face_holes(draft, "body", body, section.half, 0, section.shoulder)]
+    cut = [
+        bored,
+        *beside.ports,
+        *slide.face_holes(draft, "body", body, (-section.half, beside.outer), 0, section.shoulder),
+    ]
     draft.part(
         "body", finishes.GREY_ANODISED, prism(X, body, *beside.corners, *bed), cut=cut, outline=(*outline, "width")
     )
-    holes = slide.face_holes(draft, "table", table, section.half, section.top, section.deck)
+    holes = slide.face_holes(draft, "table", table, section.across, section.top, section.deck)
     draft.part("table", finishes.GROUND_STEEL, section.table(table), cut=holes, moving=True, outline=outline)
     slide.rails(draft, section, known.to_front, body, table, centre_moves=False)
 

@@ -13,7 +13,7 @@ from axisfit_catalog.codes import OrderCode
 def draw(draft: Draft, code: OrderCode) -> None:
     known = slide.basics(draft)
     bore = known.bore
-    section = slide.guide(draft, known, (known.to_top + bore + 3, "guide_to_top + bore + 3"))
+    section = slide.guide(draft, known, (known.to_top + bore + 3, "guide_to_top + bore + 3"), bore=bore)
     length = draft.estimate(
         "length",
         "end plate to the rear, retracted",
@@ -34,14 +34,14 @@ def draw(draft: Draft, code: OrderCode) -> None:
     ]
     bored = cylinder.piston_and_plate(draft, section, bore, body, axis, section.half)
     outline = ("length", "plate_thickness", "table_width", "height")
-    holes = slide.face_holes(draft, "body", body, section.half, 0, section.shoulder)
+    holes = slide.face_holes(draft, "body", body, section.across, 0, section.shoulder)
     draft.part("body", finishes.STEEL, barrel, cut=[bored, *ports, *holes], outline=outline)
-    holes = slide.face_holes(draft, "table", table, section.half, section.top, section.deck)
+    holes = slide.face_holes(draft, "table", table, section.across, section.top, section.deck)
     draft.part("table", finishes.GROUND_STEEL, section.table(table), cut=holes, moving=True, outline=outline)
     slide.rails(draft, section, known.to_front, body, table, centre_moves=False)
 
     stopper = code.choice("stopper")
     soft = not (stopper and "metal" in stopper.text)
     fittings.side_stoppers(draft, section, bore, 3 - length, slide.count_of(code, "stopper", 1), soft=soft)
-    fittings.side_switches(draft, section, slide.switches_of(code), body, -thickness - draft.stroke - length / 5)
+    fittings.side_switches(draft, section, slide.switches_of(code), body, body[1] - draft.stroke - length / 8)
     draft.callout(X, (-length, 0), "length", moving=(False, True))

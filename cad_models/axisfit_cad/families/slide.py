@@ -69,15 +69,13 @@ class Guide:
     centre: float
     rail: float
     ridge: float
+    #: The top of the ridge.
+    crest: float
 
     @property
     def shoulder(self) -> float:
         """The top of the body beside its ridge."""
         return self.centre - self.rail / 2 - GAP
-
-    @property
-    def crest(self) -> float:
-        return self.centre + self.rail / 2
 
     @property
     def deck(self) -> float:
@@ -89,6 +87,10 @@ class Guide:
         """Where the table's leg begins."""
         return self.ridge + 2 * self.rail
 
+    @property
+    def across(self) -> Pair:
+        return -self.half, self.half
+
     def ridge_corners(self) -> tuple[Corner, ...]:
         """From +Y to -Y."""
         return mirrored((self.ridge, self.shoulder), (self.ridge, self.crest))
@@ -99,15 +101,16 @@ class Guide:
         return prism(X, span, *half)
 
 
-def guide(draft: Draft, known: Basics, height: Guess, *, lane: float = 0) -> Guide:
-    """`lane` is kept free under each edge of the table."""
+def guide(draft: Draft, known: Basics, height: Guess, *, lane: float = 0, bore: float = 0) -> Guide:
+    """`lane` is kept free under each edge of the table. The ridge grows to hold a `bore` that lies under it."""
     width = draft.estimate("table_width", "width of the table", 2 * known.to_edge, "2 × guide_to_edge")
     top = draft.estimate("height", "mounting face to the table's top", *height)
-    inner = width - 2 * lane
-    rail = min(inner / (7 if lane else 10), known.to_top)
-    section = Guide(width / 2, top, top - known.to_top, rail, inner / 2 - 2 * rail - inner / 10)
+    inner, centre = width / 2 - lane, top - known.to_top
+    ridge = max((0.2 if lane else 0.4) * inner, bore / 2 + 0.5)
+    rail = min((inner - ridge) / (2.8 if lane else 3), known.to_top)
+    section = Guide(width / 2, top, centre, rail, ridge, max(centre + rail / 2, bore + 2))
     draft.require(rail >= 0.8, "the table is too narrow for its guide", "table_width", "guide_to_top")
-    draft.require(section.deck >= 1, "the table is too thin above its guide", "guide_to_top", "table_width")
+    draft.require(section.deck >= 1, "there is no room for the table above the body", "height", "guide_to_top", "bore")
     draft.require(section.shoulder >= 2, "the guide leaves no room for the body", "height", "guide_to_top")
     draft.table(width / 2, ("table_width",), top, ("height",))
     draft.frame("base", (0.0, 0.0, 0.0), DOWN)
@@ -119,7 +122,9 @@ def guide(draft: Draft, known: Basics, height: Guess, *, lane: float = 0) -> Gui
 
 def rails(draft: Draft, section: Guide, to_front: float, body: Pair, table: Pair, *, centre_moves: bool) -> None:
     """The guide, and the frame at its moment centre. That moves with the table where the arm has no stroke in it."""
-    draft.require(to_front < -table[0], "the moment centre lies behind the table", "length", "table_length")
+    draft.require(
+        to_front < -table[0], "the moment centre lies behind the table", "guide_to_front", "length", "table_length"
+    )
     draft.frame(
         "guide", (-to_front, 0.0, section.centre), UP, "guide_to_front", "guide_to_top", "height", moving=centre_moves
     )
@@ -135,13 +140,19 @@ def rails(draft: Draft, section: Guide, to_front: float, body: Pair, table: Pair
 
 
 def face_holes(
-    draft: Draft, name: str, span: Pair, half: float, face: float, thickness: float, printed: tuple[str, str] = ("", "")
+    draft: Draft,
+    name: str,
+    span: Pair,
+    across: Pair,
+    face: float,
+    thickness: float,
+    printed: tuple[str, str] = ("", ""),
 ) -> tuple[Shape, ...]:
     """Pairs of tapped holes in the table's top or the body's underside. `printed` has letters for pitch and count."""
     count = draft.item.figures.get(printed[1])
     number = count.value if isinstance(count, Figure) and isinstance(count.value, float) else 4
     pairs, length = min(max(int(number) // 2, 2), 10), span[1] - span[0]
-    key, holes = f"{name}_hole", f"the {name}'s holes"
+    key, holes, half = f"{name}_hole", f"the {name}'s holes", -across[0]
     diameter = draft.estimate(
         f"{key}_diameter", f"thread of {holes}", thread_up_to(1.5 + half / 7), "the thread below 1.5 + table_width / 14"
     )
@@ -149,23 +160,26 @@ def face_holes(
         f"{key}_depth", f"depth of {holes}", min(1.5 * diameter, 0.8 * thickness), "1.5 × thread, within the wall"
     )
     spacing = draft.estimate(f"{key}_spacing", f"{holes}, across", 1.2 * half, "0.6 × table_width")
+    side = draft.estimate(f"{key}_side", f"centre line to the middle of {holes}", 0, "on the centre line", signed=True)
     pitch = draft.printed(
-        f"{key}_pitch", f"{holes}, along", printed[0], (0.55 * length / (pairs - 1), "the rows span 0.55 of the face")
+        f"{key}_pitch",
+        f"{holes}, along ({pairs} pairs)",
+        printed[0],
+        (0.55 * length / (pairs - 1), "the rows span 0.55 of the face"),
     )
     run = pitch * (pairs - 1)
     offset = draft.estimate(
         f"{key}_offset",
-        f"table's front end back to the first of {holes}",
+        f"front end back to the first of {holes}",
         (length - run) / 2 - span[1],
         "centred on the face",
         signed=True,
     )
-    names = [f"{key}_{each}" for each in ("offset", "pitch", "spacing", "diameter")]
-    inside = (
-        span[0] < -offset - run - diameter / 2 and diameter / 2 - offset < span[1] and spacing + diameter < 2 * half
-    )
+    names = [f"{key}_{each}" for each in ("offset", "pitch", "spacing", "side", "diameter")]
+    covered = (about(-offset - run / 2, run + diameter), about(side, spacing + diameter))
+    inside = all(limit[0] < low and high < limit[1] for (low, high), limit in zip(covered, (span, across), strict=True))
     draft.require(inside, f"{holes} run off its face", *names)
     draft.require(min(pitch, spacing) > diameter, f"{holes} run into each other", *names)
     reach = (face, face - depth if face else depth)
-    centres = ((-offset - row * pitch, y) for row in range(pairs) for y in about(0, spacing))
+    centres = ((-offset - row * pitch, y) for row in range(pairs) for y in about(side, spacing))
     return draft.holes(name, (rod(Z, reach, centre, diameter) for centre in centres))

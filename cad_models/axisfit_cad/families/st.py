@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from axisfit_cad import finishes
 from axisfit_cad.draft import Draft
 from axisfit_cad.families import cylinder, fittings, slide
@@ -14,9 +16,13 @@ def draw(draft: Draft, code: OrderCode) -> None:
     known, stroke = slide.basics(draft), draft.stroke
     bore = known.bore
     height = known.to_top + max(0.75 * bore + 4.5, bore + 1.5)
-    section = slide.guide(draft, known, (height, "guide_to_top + 0.75 × bore + 4.5, or + bore + 1.5 if more"))
-    table_length = draft.estimate("table_length", "length of the table", 2 * known.to_front, "2 × guide_to_front")
+    section = slide.guide(
+        draft, known, (height, "guide_to_top + 0.75 × bore + 4.5, or + bore + 1.5 if more"), bore=bore
+    )
     cap = draft.estimate("cap_thickness", "thickness of an end cap", known.port / 2 + 2, "port / 2 + 2")
+    longest = (draft.users("length") or math.inf) - stroke - 2 * cap - 0.1
+    rule = "2 × guide_to_front, or what a true length leaves"
+    table_length = draft.estimate("table_length", "length of the table", min(2 * known.to_front, longest), rule)
     length = draft.estimate(
         "length", "over the end caps", table_length + stroke + 2 * cap + 2, "table_length + stroke + both caps + 2"
     )
@@ -29,12 +35,12 @@ def draw(draft: Draft, code: OrderCode) -> None:
 
     pin = min(0.4 * bore, section.ridge)
     slot = block(Z, (axis[1], section.crest), (middle - pin, middle + stroke + pin), about(0, pin + 0.4), pin / 3)
-    holes = slide.face_holes(draft, "body", body, section.half, 0, section.shoulder)
+    holes = slide.face_holes(draft, "body", body, section.across, 0, section.shoulder)
     outline = ("length", "cap_thickness", "table_width", "height")
     draft.part("body", finishes.STEEL, barrel, cut=[rod(X, body, axis, bore), slot, *holes], outline=outline)
-    holes = slide.face_holes(draft, "table", table, section.half, section.top, section.deck)
-    outline = ("table_length", "table_width", "height")
-    draft.part("table", finishes.GROUND_STEEL, section.table(table), cut=holes, moving=True, outline=outline)
+    holes = slide.face_holes(draft, "table", table, section.across, section.top, section.deck)
+    sizes = ("table_length", "table_width", "height")
+    draft.part("table", finishes.GROUND_STEEL, section.table(table), cut=holes, moving=True, outline=sizes)
     slide.rails(draft, section, known.to_front, body, table, centre_moves=True)
     drive_pin = rod(Z, (axis[1], section.top - section.deck), (middle, 0), pin)
     piston = rod(X, about(middle, table_length - 2), axis, bore)
@@ -53,7 +59,7 @@ def draw(draft: Draft, code: OrderCode) -> None:
             for side, y in zip(("right", "left"), about(0, 1.4 * section.half), strict=True)
         ]
         way_in = fittings.port(draft, drives, X, span, axis, "length", "table_length", "cylinder_height")
-        plate = block(X, span, about(0, 2 * section.half), (0, section.crest), 2 * CHAMFER)
+        plate = block(X, span, section.across, (0, section.crest), 2 * CHAMFER)
         draft.part(f"{name} end cap", finishes.BLACK_ANODISED, plate, cut=[way_in, *seats])
 
     fittings.side_stoppers(draft, section, bore, middle, slide.count_of(code, "stopper"))

@@ -1,0 +1,176 @@
+"""Write CAD models: STEP, STL, GLB, or a drawing as SVG or DXF.
+
+The catalogues' drawings are lost, so most outline dimensions are estimates. Every output says which.
+
+examples:
+  axisfit cad SD12-30-A2S-U -o slide.step
+  axisfit cad MCSF-12-50-X11 --position 50 --swept --payload 0.5 --side 20 --height 30 -o check.step
+  axisfit cad 5VS050TBL0200AS1 FR-5V-50 --format step,svg -o models
+  axisfit cad --all -o library
+  axisfit cad --bom bom.json -o parts
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from axisfit import units
+from axisfit.arguments import FAIL, PASS, add_duty_flags, catalog_from, duty_for
+from axisfit.console import columns, show, show_json, warn
+from axisfit_cad.bom import read_codes
+from axisfit_cad.describing import describe, library
+from axisfit_cad.dimensions import NoModelError
+from axisfit_cad.exporting import FORMATS, SCHEMAS, Exported, export, file_name, format_of
+from axisfit_cad.model import FORMAT, Model
+from axisfit_catalog.catalog import Catalog
+from axisfit_catalog.codes import OrderCode
+from axisfit_catalog.errors import AxisfitError, CodeError, listed
+from axisfit_catalog.loader import catalog_paths
+from axisfit_catalog.series import Accessory
+
+_POSITIONS = {"retracted": 0, "middle": 0.5, "extended": 1}
+#: Formats that a user may well ask for, and that would otherwise be taken for the name of a folder.
+_FOREIGN = (".iges", ".igs", ".dwg", ".pdf", ".png", ".obj", ".gltf", ".3mf", ".x_t", ".sldprt", ".sldasm", ".json")
+
+
+@dataclass(frozen=True)
+class _Skipped:
+    text: str
+    reason: str
+    invalid: bool
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("codes", nargs="*", metavar="CODE", help="order codes of actuators or accessories")
+    add("--all", action="store_true", help="every model without its options, and every dimensioned accessory")
+    add("--bom", type=Path, metavar="FILE.json", help="the parts of an audit, as `axisfit bom --json` printed it")
+    add("-o", "--output", default=".", metavar="FILE_OR_DIR", help="one file, or a folder for CODE.step (default .)")
+    add("--format", action="append", metavar="LIST", help=f"for a folder, any of {','.join(FORMATS)} (default step)")
+    add("--schema", type=str.lower, choices=SCHEMAS, default=SCHEMAS[0], help="of STEP files (default ap214)")
+    add("--position", default="retracted", metavar="X", help=f"of the slide: mm, or {listed(list(_POSITIONS), 'or')}")
+    add("--swept", action="store_true", help="add the volume that the slide sweeps")
+    add("--holes", action="store_true", help="draw mounting holes even where their positions are estimated")
+    add("--no-cache", action="store_true", help="neither read nor fill the cache")
+    add("--json", action="store_true", help="print the files, frames and dimensions as JSON")
+    add_duty_flags(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    models, skipped = _models(args, catalog_from(args))
+    jobs = _jobs(models, args.output, args.format)
+    inputs = [*catalog_paths(getattr(args, "catalog", ())), *filter(None, [args.bom])]
+    written: dict[str, list[Exported]] = {model.code: [] for model in models}
+    for model, path in _with_progress(jobs):
+        written[model.code].append(export(model, path, schema=args.schema, use_cache=not args.no_cache, inputs=inputs))
+    for each in skipped:
+        warn(f"axisfit: no model for {each.text}: {each.reason}")
+    if args.json:
+        found = [model.to_dict() | {"files": [_file(each) for each in written[model.code]]} for model in models]
+        show_json({"format": FORMAT, "models": found, "skipped": [asdict(each) for each in skipped]})
+    elif models:
+        show("\n".join(_one(written[models[0].code]) if len(models) == 1 else _many(list(written.values()))))
+    else:
+        warn("axisfit: there is nothing to draw")
+    return FAIL if any(each.invalid for each in skipped) else PASS
+
+
+def _models(args: argparse.Namespace, catalog: Catalog) -> tuple[list[Model], list[_Skipped]]:
+    """Everything is described before anything is written. Only a code that was named must have a model."""
+    if not (args.codes or args.all or args.bom):
+        raise AxisfitError("name an order code, or give --all or --bom (see axisfit cad --help)")
+    named = {item.code: item for item in map(catalog.parse, args.codes)}
+    items = named | {item.code: item for item in (library(catalog) if args.all else ())}
+    skipped = []
+    for text, place in read_codes(args.bom).items() if args.bom else ():
+        try:
+            item = catalog.parse(text)
+            items[item.code] = item
+        except CodeError as error:
+            skipped.append(_Skipped(place, str(error), invalid=True))
+    duty, models = duty_for(args), []
+    for code, item in items.items():
+        load = duty(item) if isinstance(item, OrderCode) else None
+        position = _position(args.position, item, alone=len(items) == 1)
+        try:
+            given = load if load and load.to_dict() else None
+            models.append(describe(item, position=position, holes=args.holes, swept=args.swept, duty=given))
+        except NoModelError as error:
+            if code in named:
+                raise
+            skipped.append(_Skipped(code, str(error), invalid=False))
+    return models, skipped
+
+
+def _position(text: str, item: OrderCode | Accessory, *, alone: bool) -> float:
+    stroke = item.stroke if isinstance(item, OrderCode) else 0
+    if (share := _POSITIONS.get(text.strip().lower())) is not None:
+        return share * stroke
+    position = units.quantity("position", text, units.LENGTH)
+    return position if stroke or alone else 0
+
+
+def _jobs(models: Sequence[Model], output: str, formats: Sequence[str] | None) -> list[tuple[Model, Path]]:
+    asked = [name.strip().lower() for names in formats or () for name in names.split(",")]
+    asked = list(dict.fromkeys("step" if name == "stp" else name for name in asked))
+    if unknown := [name for name in asked if name not in FORMATS]:
+        raise AxisfitError(f"--format: there is no format '{unknown[0]}'; the formats are {listed(FORMATS)}")
+    path = Path(output)
+    if not (path.is_dir() or output.endswith(("/", os.sep))):
+        if by_suffix := format_of(path):
+            if len(models) > 1:
+                raise AxisfitError(f"{path}: one file cannot hold {len(models)} models; name a folder")
+            if asked not in ([], [by_suffix]):
+                raise AxisfitError(f"{path}: its name does not agree with --format {','.join(asked)}; name a folder")
+            return [(model, path) for model in models]
+        if path.exists() or path.suffix.lower() in _FOREIGN:
+            raise AxisfitError(f"{path}: name a folder, or a file that ends in .{listed(FORMATS, 'or')}")
+    return [(model, path / file_name(model.code, name)) for model in models for name in asked or ["step"]]
+
+
+def _with_progress(jobs: Sequence[tuple[Model, Path]]) -> Iterable[tuple[Model, Path]]:
+    if len(jobs) < 2 or not sys.stderr.isatty():
+        return jobs
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(jobs, description=f"Writing {len(jobs)} files", console=Console(stderr=True), transient=True)
+
+
+def _file(written: Exported) -> dict[str, object]:
+    return {"path": str(written.path.absolute()), "format": written.format, "cached": written.cached}
+
+
+def _one(files: Sequence[Exported]) -> Iterator[str]:
+    model = files[0].model
+    yield f"{model.code}: {model.title}"
+    yield from (f"Wrote {each.path}" + " (from the cache)" * each.cached for each in files)
+    size = " × ".join(f"{round(high - low, 1):g}" for low, high in model.bounds)
+    yield f"{size} mm" + f", slide at {model.position:g} of {model.stroke:g} mm" * bool(model.stroke)
+    if model.centre_of_gravity:
+        yield f"The load's centre of gravity is marked at ({', '.join(f'{at:g}' for at in model.centre_of_gravity)})."
+    rows = [(each.name, f"{each.value:g}", each.origin, each.meaning) for each in model.dimensions.values()]
+    yield f"\n{columns([('dimension', 'mm', 'origin', 'meaning'), *rows], '<>')}\n"
+    yield f"Dimensions: {model.tally}."
+    yield from model.warnings
+    if model.estimated_holes and not model.holes:
+        yield "  To draw the holes all the same: --holes"
+    if model.counts["estimated"]:
+        yield f"  To give true dimensions: axisfit catalog gaps {model.code} -o mine.toml"
+
+
+def _many(written: Sequence[Sequence[Exported]]) -> Iterator[str]:
+    rows = [(", ".join(str(each.path) for each in files), files[0].model.tally) for files in written]
+    yield columns([("file", "dimensions"), *rows])
+    yield f"\nWrote {sum(map(len, written))} files."
+    models = [files[0].model for files in written]
+    yield from dict.fromkeys(line for model in models for line in model.cautions)
+    if any(model.holes for model in models):
+        yield "Mounting holes are drawn at ESTIMATED positions: do not drill from them."
+    elif any(model.estimated_holes for model in models):
+        yield "Mounting holes at estimated positions are left out; --holes draws them."

@@ -1,0 +1,51 @@
+"""From an order code to the description of its model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from axisfit.duty import Duty
+from axisfit_cad.draft import Draft
+from axisfit_cad.families import draw, has_builder
+from axisfit_cad.model import Model
+from axisfit_catalog.catalog import Catalog
+from axisfit_catalog.codes import OrderCode
+from axisfit_catalog.loader import load_catalog
+from axisfit_catalog.series import Accessory
+
+
+def describe(
+    code: str | OrderCode | Accessory,
+    *,
+    position: float = 0,
+    holes: bool = False,
+    swept: bool = False,
+    duty: Duty | None = None,
+    catalog: Catalog | None = None,
+) -> Model:
+    """The dimensions, frames and parts of `code`, worked out without CadQuery.
+
+    `position` [mm] is measured from the retracted end. `holes` draws mounting holes even where their positions
+    are estimated. `swept` adds the volume that the slide sweeps, and `duty` a marker at its centre of gravity;
+    an accessory has neither. Raises `CodeError`, `CatalogError` or `AxisfitError`.
+    """
+    item = (catalog or load_catalog()).parse(code) if not isinstance(code, OrderCode | Accessory) else code
+    draft = Draft(item, holes=holes)
+    draw(draft)
+    model = draft.finished()
+    if model.table:
+        centre = model.table.point(duty.overhang or 0, duty.side or 0, duty.height or 0) if duty else None
+        model = replace(model, swept=swept, centre_of_gravity=centre)
+    return model.at(position)
+
+
+def library(catalog: Catalog) -> Iterator[OrderCode | Accessory]:
+    """Every model without options, and every accessory that can be drawn.
+
+    A size that is made in any stroke comes in the shortest, with each kind of end cap.
+    """
+    for model in catalog.models():
+        any_stroke = isinstance(model.series.strokes[model.size], range)
+        yield from model.variants() if any_stroke else (model,)
+    yield from filter(has_builder, catalog.accessories.values())
