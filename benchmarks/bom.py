@@ -22,8 +22,8 @@ TITLES = [
     *("Item", "Part number", "Description", "Supplier", "Qty", "Unit price", "Total"),
     *("Payload (kg)", "Speed (mm/s)", "Acceleration (m/s²)", "Height (mm)", "Attitude"),
 ]
-GOODS = ("Socket screw M{}x{}", "Steel bracket {}x{}", "Stop block ST{}.{}", "Sensor cable {} m, type {}", "导轨 {}x{}")
-LOOK_ALIKES = ("SD12-100-R", "PSW30-36", "SD-50B-12", "ST10-Plus")
+GOODS = ("Socket screw M{}x{}", "Steel bracket {}x{}", "Stop block {}x{}", "Sensor cable {} m, type {}", "导轨 {}x{}")
+LOOK_ALIKES = ("SD12-100-R", "PSW30-36", "SD-50B-12", "ST10-Plus", "ST2.9x19", "ST4.2x13")
 SUPPLIERS = ("Misumi", "Festo", "Bossard", "Igus", "本厂加工")
 READ = "import sys, python_calamine as c; c.load_workbook(sys.argv[1]).get_sheet_by_index(0).to_python()"
 LOAD_AND_SAVE = "import sys, openpyxl; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"

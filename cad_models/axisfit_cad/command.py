@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
     for model, path in _with_progress(jobs):
         written[model.code].append(export(model, path, schema=args.schema, use_cache=not args.no_cache, inputs=inputs))
     for each in skipped:
-        warn(f"axisfit: no model for {each.text}: {each.reason}")
+        warn(f"axisfit: {each.reason}")
     if args.json:
         found = [model.to_dict() | {"files": [_file(each) for each in written[model.code]]} for model in models]
         show_json({"format": FORMAT, "models": found, "skipped": [asdict(each) for each in skipped]})
@@ -92,7 +92,7 @@ def _models(args: argparse.Namespace, catalog: Catalog) -> tuple[list[Model], li
             item = catalog.parse(text)
             items[item.code] = item
         except CodeError as error:
-            skipped.append(_Skipped(place, str(error), invalid=True))
+            skipped.append(_Skipped(text, f"{place}: {error}", invalid=True))
     duty, models = duty_for(args), []
     for code, item in items.items():
         load = duty(item) if isinstance(item, OrderCode) else None

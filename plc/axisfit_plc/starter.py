@@ -13,7 +13,7 @@ import tomlkit
 from axisfit.axis import Axis
 from axisfit.duty import FIELDS, Duty
 from axisfit.methods import METHODS
-from axisfit.units import DutyError
+from axisfit.units import RATIO, DutyError, quantity
 from axisfit_catalog.catalog import Catalog
 from axisfit_catalog.codes import OrderCode
 from axisfit_catalog.errors import AxisfitError
@@ -57,16 +57,15 @@ def from_bom(path: Path, catalog: Catalog, defaults: Duty) -> tuple[list[Planned
                 continue
             if not isinstance(duty, dict):
                 raise DutyError("duty", "must be an object")
+            pieces = 1 if row.get("quantity") is None else quantity("quantity", row["quantity"], RATIO)
+            if pieces < 1:
+                raise DutyError("quantity", f"is {pieces:g}")
             axis = Planned(str(row.get("name") or ""), code, defaults.replace(**duty), source)
         except AxisfitError as error:
             left_out.append(f"{source} is left out: {error}")
             continue
-        quantity = row.get("quantity")
-        pieces = quantity if isinstance(quantity, int | float) and quantity >= 0 else 1
         if len(planned) + pieces > MOST_AXES:
             raise AxisfitError(f"{path}: has more than {MOST_AXES} actuators, the limit for one controller")
-        if pieces < 1:
-            left_out.append(f"{source} is left out: its quantity is {pieces:g}")
         planned += [axis] * int(pieces)
     return planned, left_out
 

@@ -93,4 +93,6 @@ def _notes(axis: AxisConfig, status: AxisStatus) -> tuple[str, ...]:
     notes = list(assumptions_of(status.axis, status.payload or 0.0, status.speed or 0.0)) if status.axis else []
     if "alarm" in axis.write and "valid" not in axis.write:
         notes.append("no write.valid: the controller cannot tell when this axis's data are bad")
+    if "velocity" in axis.read and not axis.peak_hold:
+        notes.append("no peak_hold: a top speed that comes and goes between two passes is not seen")
     return tuple(notes)

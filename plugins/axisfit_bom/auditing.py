@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
 from pathlib import Path
 
 from axisfit.duty import Duty
@@ -117,7 +116,7 @@ class _Search:
 
 
 def _texts(sheet: Sheet) -> list[str]:
-    return [cell for cell in set(chain.from_iterable(sheet.rows)) if type(cell) is str]
+    return list({cell for cells in sheet.rows for cell in cells if type(cell) is str})
 
 
 def _rows_with(sheet: Sheet, finds: Mapping[Cell, object]) -> list[int]:

@@ -59,31 +59,36 @@ def run(args: argparse.Namespace) -> int:
     if not args.files:
         raise AxisfitError("name a BOM file, or give --template for a blank one (see axisfit bom --help)")
     catalog, defaults, columns = catalog_from(args), duty_from(args), _columns(args.column)
-    paths = _inputs(args.files)
+    paths, reading = _inputs(args.files), {"encoding": args.encoding, "decimal": args.decimal}
     if len(paths) > 1 and args.output and args.output.suffix.lower() in (".xlsx", ".xlsm"):
         raise AxisfitError(f"{args.output}: with several files, -o names a folder")
     verdicts: set[str] = set()
     results, errors, taken = {}, [], [path.resolve() for path in paths]
+
+    def audit_one(path: Path) -> None:
+        with _progress(path) as progress:
+            found = audit(path, defaults=defaults, columns=columns, catalog=catalog, progress=progress, **reading)
+        verdicts.update(line.verdict for line in found.lines)
+        for warning in found.warnings:
+            warn(f"{path}: {warning}")
+        if args.json:
+            results[str(path)] = found.to_dict()
+        else:
+            show("\n" * (path != paths[0]) + report(found))
+        if args.output or not args.json:
+            with _progress(path) as progress:
+                progress("writing the annotated copy", 0.0)
+                written = write_audited(found, _output(found, args.output, taken))
+            (warn if args.json else show)(f"Wrote {written}")
+
     for path in paths:
         try:
-            with _collector_paused(), _progress(path) as progress:
-                options = {"encoding": args.encoding, "decimal": args.decimal}
-                found = audit(path, defaults=defaults, columns=columns, catalog=catalog, progress=progress, **options)
-                results[str(path)] = found.to_dict() if args.json else {}
-            verdicts.update(line.verdict for line in found.lines)
-            for warning in found.warnings:
-                warn(f"{path}: {warning}")
-            if not args.json:
-                show("\n" * (len(results) > 1) + report(found))
-            if args.output or not args.json:
-                with _collector_paused(), _progress(path) as progress:
-                    progress("writing the annotated copy", 0.0)
-                    written = write_audited(found, _output(found, args.output, taken))
-                (warn if args.json else show)(f"Wrote {written}")
+            with _collector_paused():
+                audit_one(path)
         except AxisfitError as error:
             warn(f"axisfit: {error}")
             errors.append(str(error))
-    if args.json and results:
+    if results:
         print(json_text(results, errors if len(paths) > 1 else None))
     return UNUSABLE if errors else exit_status(verdicts)
 

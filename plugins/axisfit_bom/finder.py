@@ -57,9 +57,10 @@ class Finder:
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
         self._shapes = [Shape(series, prefix) for series in catalog.series.values() for prefix in _spellings(series)]
-        heads = [shape.prefix for shape in self._shapes]
-        heads += [re.split(r"[^A-Z0-9]|(?<=[A-Z])\d+$", code)[0] for code in catalog.accessories]
-        self._heads = sorted(set(heads))
+        families = {re.split(r"[^A-Z0-9]|(?<=[A-Z])\d+$", code)[0] for code in catalog.accessories}
+        self._heads = sorted(families | {shape.prefix for shape in self._shapes})
+        # Most words that start like a code, such as STEEL, are ruled out by the lack of a size.
+        self._after = {shape.prefix: shape.opening for shape in self._shapes if shape.prefix not in families}
         self._start = re.compile(_START + "(?:" + "|".join("\n?".join(head) for head in self._heads) + ")")
         codes = sorted(catalog.accessories, key=len, reverse=True)
         exact = [GAP.join(map(re.escape, code.split("-"))) for code in codes]
@@ -80,7 +81,7 @@ class Finder:
         suspects = {index for index, piece in enumerate(pieces) if "\n" in piece} if "\n" in joined else set()
         for head in self._heads:
             # With the head first, the search runs at the speed of a plain one.
-            after_word = rf"{head}(?<![A-WYZ0-9]{head})(?![A-Z]{{5}}[A-Z]*(?!\d))"
+            after_word = rf"{head}(?<![A-WYZ0-9]{head}){self._after.get(head, '')}"
             suspects.update(bisect_right(ends, found.start()) for found in re.finditer(after_word, joined))
         return {texts[index]: finds for index in suspects if (finds := list(self._scan(pieces[index])))}
 

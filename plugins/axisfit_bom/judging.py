@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from axisfit.advice import advise
 from axisfit.assumptions import users_figures
 from axisfit.console import percent
-from axisfit.duty import Duty
+from axisfit.duty import FIELDS, Duty
 from axisfit.limits import payload_limit, round_down
 from axisfit.methods import METHODS
 from axisfit.result import Result, case_of
@@ -17,11 +17,13 @@ from axisfit.sizing import best_case, check, lacking
 from axisfit.units import DutyError
 from axisfit.working import number_text
 from axisfit_bom.columns import MAIN_FIELDS
+from axisfit_bom.sheet import text_of
 from axisfit_catalog.catalog import Catalog
 from axisfit_catalog.codes import OrderCode
 from axisfit_catalog.errors import listed
 
 Fields = Mapping[str, float | str]
+_DEFAULTS = {name: f"{name} {text_of(field.default or 0.0)} {field.unit}".strip() for name, field in FIELDS.items()}
 _SEVERITY = ("pass", "unverified", "fail", "invalid")
 
 
@@ -89,6 +91,15 @@ class Judge:
         notes = [f"{listed(list(taken))} from the default duty"] * bool(taken)
         notes += [f"the default {listed(alien)} does not apply to {code.series.name}"] * bool(alien)
         return taken, tuple(notes)
+
+
+def defaults_in(judgement: Judgement) -> Iterator[str]:
+    """The gist of a result's assumptions, at a small part of their cost."""
+    if judgement.result:
+        axis = case_of(judgement.result).axis
+        chosen = ("attitude", "mount") if len(axis.method.attitudes) > 1 else ()
+        yield from (_DEFAULTS[name] for name in (*axis.inputs, *chosen) if getattr(judgement.duty, name) is None)
+        yield from axis.code.assumptions
 
 
 def _harshness(judgement: Judgement) -> tuple[int, float]:

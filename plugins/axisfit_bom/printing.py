@@ -32,6 +32,8 @@ def report(audit: Audit) -> str:
         text.append(f"  These are the worst {len(lines)}; the annotated copy and --json have every line.")
     counts = ", ".join(f"{count} {verdict}" for verdict, count in audit.counts.items() if count)
     text += ["", f"{len(audit.lines)} line{'s' * (len(audit.lines) > 1)}: {counts}."]
+    if assumed := audit.assumed:
+        text.append(f"Assumed where a line that passes does not say: {'; '.join(assumed)}.")
     if any(line.verdict == "valid" for line in audit.lines):
         text.append("A valid line has a right code and no duty: its load was not checked.")
     return "\n".join(text)
@@ -56,6 +58,7 @@ def json_text(results: Mapping[str, Mapping[str, Any]], errors: Sequence[str] | 
         rows = [{"file": file, **row} for file, result in results.items() for row in result["rows"]]
         summary = {key: sum(each[key] for each in summaries.values()) for key in ("lines", *VERDICTS)}
         summary["tables"] = [{"file": file, **table} for file, each in summaries.items() for table in each["tables"]]
+        summary["assumed"] = list(dict.fromkeys(text for each in summaries.values() for text in each["assumed"]))
         summary["warnings"] = [f"{file}: {text}" for file, each in summaries.items() for text in each["warnings"]]
         summary["errors"] = list(errors)
     # An indented dump is written in Python, and would take a tenth of a large audit's time.

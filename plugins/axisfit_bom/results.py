@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from axisfit.duty import FIELDS, Duty
 from axisfit.result import finite
 from axisfit_bom.annotations import Earlier
-from axisfit_bom.judging import Judgement
+from axisfit_bom.judging import Judgement, defaults_in
 from axisfit_bom.reading import Book
 from axisfit_bom.sheet import column_name
 from axisfit_bom.tables import Table
@@ -75,7 +76,6 @@ class Line:
             "utilisation": result and finite(result.utilisation),
             "governing": self.governing,
             "findings": list(self.findings),
-            "assumptions": list(self.assumptions),
         }
 
 
@@ -143,12 +143,19 @@ class Audit:
         """How the file was read, and which columns were taken for what."""
         return (f"read as {self._book.form}", *map(str, self._tables))
 
+    @property
+    def assumed(self) -> tuple[str, ...]:
+        """What any passing line leaves out, and so was taken by default. Each line has its own full list."""
+        judgements = (line._judgement for line in self.lines if line.verdict == "pass")
+        return tuple(dict.fromkeys(chain.from_iterable(map(defaults_in, judgements))))
+
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints for one file."""
         summary = {
             "lines": len(self.lines),
             **self.counts,
             "tables": [table.to_dict() for table in self._tables],
+            "assumed": list(self.assumed),
             "warnings": list(self.warnings),
         }
         return {"rows": [line.to_dict() for line in self.lines], "summary": summary}

@@ -14,6 +14,7 @@ GAP = r"[-_ ]{0,3}"
 END = r"(?![A-Z0-9])"
 #: With the letter O, which is typed for a zero.
 _DIGITS = r"O?\d[\dO]{0,5}"
+_AFTER_SIZE = "(?P<rest>"
 _TAIL = re.compile(r"([.,]\d[A-Z0-9]*|[A-Z0-9]+)|- ?([A-Z0-9]+)|[_ ]+([A-Z0-9]+)")
 
 
@@ -32,7 +33,8 @@ class Shape:
         for slot in series.slots:
             if slot.name == "size":
                 own = _any_of(size for size in series.strokes if not size.isdigit())
-                pattern += rf"{GAP}(?P<size>{own}|{_DIGITS}{'(?: ?[A-WYZ](?![A-Z]))?' * lettered})(?:"
+                pattern += rf"{GAP}(?P<size>{own}|{_DIGITS}{'(?: ?[A-WYZ](?![A-Z]))?' * lettered})"
+                pattern += rf"(?!\d*\.\d){_AFTER_SIZE}"
                 closing = ")?"
             elif slot.name == "stroke":
                 pattern += rf"(?P<joint>{GAP}| ?[X×*] ?)(?P<stroke>{_DIGITS})(?P<options>"
@@ -47,6 +49,11 @@ class Shape:
                 pattern += rf"(?:(?:{gap})(?:{_any_of(option.choices)}))?"
         # Options give way until the match ends with a word; failing that, it ends with the stroke.
         return re.compile(pattern + (rf"(?:{END}|(?<=\d)(?<![A-Z]\d)|(?<=\dO))" if past_stroke else "") + closing)
+
+    @property
+    def opening(self) -> str:
+        """A pattern for what must follow the prefix: the code as far as its size, which has no decimals."""
+        return self.pattern.pattern[len(self.prefix) : self.pattern.pattern.index(_AFTER_SIZE)]
 
     @cached_property
     def _option_like(self) -> re.Pattern[str]:

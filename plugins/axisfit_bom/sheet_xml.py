@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -57,8 +57,12 @@ class SheetXml:
             offsets[row] = found.start()
         return offsets
 
-    def row_at(self, offset: int) -> int:
-        return list(self.offsets)[bisect_right(list(self.offsets.values()), offset) - 1]
+    def rows_at(self, offsets: Sequence[int]) -> set[int]:
+        """The rows that hold these offsets."""
+        if not offsets or not self.offsets:
+            return set()
+        rows, starts = list(self.offsets), list(self.offsets.values())
+        return {rows[bisect_right(starts, offset) - 1] for offset in offsets}
 
     def row(self, row: int) -> RawRow | None:
         opening = self._row.match(self.xml, self.offsets.get(row, 0))

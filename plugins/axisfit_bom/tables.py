@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from operator import itemgetter
 
 from axisfit.duty import FIELDS
 from axisfit_bom.columns import Column, Override, settled, titled_columns
-from axisfit_bom.sheet import Sheet, is_blank, is_number, text_of
+from axisfit_bom.sheet import Cell, Sheet, is_blank, is_number, text_of
 from axisfit_bom.titles import DOUBTFUL, LONGEST_TITLE, bracketed, is_telling_unit, known_unit, meaning_of
 from axisfit_bom.vocabulary import key_of, vocabulary
 
@@ -99,14 +100,17 @@ class Layout:
 
     def _find_headers(self, last: int) -> None:
         numeric: list[int] = []
-        after, wordy, titles = 0, self._wordy, self._titles
+        in_numeric: Callable[[list[Cell]], Iterable[Cell]] | None = None
+        after, no_title, no_words = 0, self._titles.isdisjoint, self._wordy.isdisjoint
         for row, cells in enumerate(self._sheet.rows[: last + 1]):
-            if titles.isdisjoint(cells) and not any(at < len(cells) and cells[at] in wordy for at in numeric):
+            # A table goes on for as long as no title appears, and no word stands where its numbers do.
+            if no_title(cells) and (not in_numeric or (len(cells) > numeric[-1] and no_words(in_numeric(cells)))):
                 continue
             if row >= after and (columns := self._header_columns(row, numeric)):
                 after = self._open(row, columns, after)
                 active = (column for table in self._tables[-1] for column in table.columns)
-                numeric = [column.index for column in active if column.role in _NUMERIC and column.title]
+                numeric = sorted(column.index for column in active if column.role in _NUMERIC and column.title)
+                in_numeric = itemgetter(*numeric, numeric[0]) if numeric else None
 
     def _header_columns(self, row: int, numeric: Sequence[int]) -> list[int]:
         """The columns in which this row is a header. Beside them, another table's data may go on."""

@@ -85,7 +85,7 @@ def test_the_model_follows_a_users_file(cli, tmp_path):
     box = found.box("body", "table", "end plate")
     assert (box.xlen, box.ylen, box.zlen) == approx((88, 34, 22))
     assert "SD12-30 table (user outline, estimated detail)" in found.solids
-    assert "4 user" in ran.out
+    assert "4 user" in ran.out and "table_width is not twice the 16.5 mm" in ran.out
 
 
 def test_a_users_figure_moves_the_model_and_is_marked(tmp_path):

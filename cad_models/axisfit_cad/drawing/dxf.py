@@ -16,6 +16,8 @@ from axisfit.console import printable
 from axisfit_cad.drawing.marks import PENS, Arc, Line, Mark, Sheet, Text
 
 _STYLE = "AXISFIT"
+#: Lettering above the line, and filled arrows; sizes are in mm on paper.
+_DIMENSIONS = {"dimtxsty": _STYLE, "dimtxt": 2.5, "dimtad": 1, "dimasz": 2.5, "dimtsz": 0, "dimexo": 1, "dimexe": 1.5}
 
 
 def dxf_file(sheet: Sheet) -> bytes:
@@ -24,7 +26,7 @@ def dxf_file(sheet: Sheet) -> bytes:
         drawing.header["$LTSCALE"] = sheet.unit
         drawing.styles.add(_STYLE, font="arial.ttf")
         drawing.dimstyles.add(
-            _STYLE, dxfattribs={"dimscale": sheet.unit, "dimtxsty": _STYLE, "dimtxt": 2.5, "dimtad": 1}
+            _STYLE, dxfattribs=_DIMENSIONS | {"dimscale": sheet.unit}
         )
         for layer, pen in PENS.items():
             if pen.dashes:

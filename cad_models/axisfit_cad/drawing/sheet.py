@@ -23,7 +23,7 @@ _ROW, _STACK, _BETWEEN_VIEWS = 4.6, 8, 26
 #: The room for the views themselves, beside their dimensions, and the middle of it.
 _ROOM, _MIDDLE = (200, 170), (129, 160)
 #: Millimetres of the model to one on paper.
-_UNITS = (0.05, 0.1, 0.2, 0.25, 0.4, 0.5, 2 / 3, 1, 1.5, 2, 2.5, 4, 5, 10, 15, 20, 50, 100, 200, 500)
+_UNITS = (0.05, 0.1, 0.2, 0.25, 0.4, 0.5, 2 / 3, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20, 50, 100, 200, 500)
 _LAYERS: dict[Origin, Layer] = {"catalogue": "KNOWN", "user": "KNOWN", "inferred": "INFERRED", "estimated": "ESTIMATED"}
 _TAGS: dict[Origin, str] = {"catalogue": "", "user": " user", "inferred": " inf.", "estimated": " EST."}
 

@@ -65,7 +65,7 @@ def _measure(mark: Measure, ends: Sequence[Pair], feet: Sequence[Pair]) -> Itera
         arrow.set("fill", "currentColor")
         yield arrow
     room, needed = math.dist(*feet), 2.2 * len(mark.text)
-    x, y = step(feet[0], room / 2 if room > needed else room + needed / 2 + 1, -1)
+    x, y = step(feet[0], room / 2 if room > needed else -needed / 2 - 1, -1)
     label = _text((x, y), mark.text, 2.5, "middle")
     if mark.upright:
         label.set("transform", f"rotate(-90 {x:.2f} {y:.2f})")

@@ -26,9 +26,9 @@ def _finish(draft: Draft, sizes: dict[int, tuple[Pair, str]], top: str = "") -> 
 
 def ring(draft: Draft) -> None:
     """One centring ring of the pair."""
-    outside = draft.printed("diameter", "outside, h8", "M", certain=True)
-    bore = draft.printed("bore", "inside", "N", certain=True)
-    height = draft.printed("height", "along the axis", "P", certain=True)
+    outside = draft.printed("diameter", "outside diameter, h8", "M", certain=True)
+    bore = draft.printed("bore", "inside diameter", "N", certain=True)
+    height = draft.printed("height", "height of the ring", "P", certain=True)
     draft.require(bore + 0.1 <= outside, "the bore is as wide as the ring", "bore", "diameter")
     draft.part(
         "ring", finishes.STEEL, rod(Z, (0, height), (0, 0), outside, bore), outline=list(draft.found), exact=True
@@ -43,9 +43,9 @@ def flange(draft: Draft) -> None:
     item = draft.item
     assert isinstance(item, Accessory)
     axis = next((model for model in built_in().models() if model.takes(item)), None)
-    length, width = draft.printed("length", "along X", "E1"), draft.printed("width", "along Y", "E2")
-    thickness = draft.printed("thickness", "between the faces", "S")
-    height = draft.printed("height", "with the spigot", "T1", (thickness + 4, "thickness + 4"))
+    length, width = draft.printed("length", "side of the flange, along X", "E1"), draft.printed("width", "side of the flange, along Y", "E2")
+    thickness = draft.printed("thickness", "thickness between the faces", "S")
+    height = draft.printed("height", "thickness with the spigot", "T1", (thickness + 4, "thickness + 4"))
     shaft = draft.printed("shaft", "bore of the coupling", "D1")
     recess = draft.printed("recess_diameter", "gearbox's centring recess, H7", "D2")
     depth = draft.printed("recess_depth", "depth of that recess", "T2", (height, "right through"))
@@ -114,10 +114,10 @@ def flange(draft: Draft) -> None:
 
 def bracket(draft: Draft) -> None:
     """An angle with a groove for the switch. C and D change with the axis, so they say where it goes."""
-    length, height = draft.printed("length", "along the travel", "B"), draft.printed("height", "of the upright", "E")
+    length, height = draft.printed("length", "length along the travel", "B"), draft.printed("height", "height of the upright", "E")
     inset = draft.printed("bracket_hole_inset", "end to a screw", "A")
-    width = draft.estimate("width", "of the foot", 0.6 * height, "0.6 × height")
-    thickness = draft.estimate("thickness", "of the foot", height / 10, "height / 10")
+    width = draft.estimate("width", "width of the foot", 0.6 * height, "0.6 × height")
+    thickness = draft.estimate("thickness", "thickness of the foot", height / 10, "height / 10")
     diameter = draft.estimate("bracket_hole_diameter", "clearance for a screw", 3.4, "for M3")
     draft.require(
         6 * thickness <= height and 3 * thickness < width, "the bracket is too thick", "thickness", "height", "width"
@@ -151,10 +151,10 @@ def bracket(draft: Draft) -> None:
 def plate(draft: Draft) -> None:
     """A T-shaped plate: its bar goes on the 5E slider, and its tongue is as wide as the 5V head."""
     length, width = (
-        draft.printed("length", "along the 5E axis", "A2"),
-        draft.printed("width", "over bar and tongue", "A1"),
+        draft.printed("length", "length along the 5E axis", "A2"),
+        draft.printed("width", "width over bar and tongue", "A1"),
     )
-    thickness = draft.printed("thickness", "between the faces", "S")
+    thickness = draft.printed("thickness", "thickness between the faces", "S")
     bar, tongue = (
         draft.printed("bar_width", "width of the bar", "D"),
         draft.printed("tongue_width", "width of the tongue", "E"),

@@ -112,6 +112,11 @@ def guide(draft: Draft, known: Basics, height: Guess, *, lane: float = 0, bore: 
     draft.require(rail >= 0.8, "the table is too narrow for its guide", "table_width", "guide_to_top")
     draft.require(section.deck >= 1, "there is no room for the table above the body", "height", "guide_to_top", "bore")
     draft.require(section.shoulder >= 2, "the guide leaves no room for the body", "height", "guide_to_top")
+    if abs(width - 2 * known.to_edge) > 0.1:
+        draft.notes.append(
+            f"table_width is not twice the {known.to_edge:g} mm that sizing takes from the guide to the table's edge. "
+            "The guide is drawn in the middle all the same: check both figures."
+        )
     draft.table(width / 2, ("table_width",), top, ("height",))
     draft.frame("base", (0.0, 0.0, 0.0), DOWN)
     draft.frame("plate", (0.0, 0.0, top), FORWARD, "height", moving=True)

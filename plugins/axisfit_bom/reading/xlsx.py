@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import io
 import re
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import cast
 
 from python_calamine import CalamineError, CalamineWorkbook
@@ -30,6 +32,7 @@ from axisfit_bom.sheet_xml import RawCell, SheetXml, attribute
 
 #: A cell beyond column Z or row 199,999.
 _FAR = re.compile(rb"""r=["'][A-Za-z](?:[A-Za-z]|[2-9]\d{5}|\d{7})""")
+_ERROR_SIGN = rb"#[A-Z]"
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 
 
@@ -47,13 +50,17 @@ def read_xlsx(package: Package, content: bytes) -> list[Sheet]:
                 raise FileFault(f"is damaged: sheet '{name}' is missing")
             xml = SheetXml(package.parts[relation.part])
             check_extent(name, *_far_extent(xml), cells)
-            values = workbook.get_sheet_by_name(name)
+            # calamine works without the interpreter's lock, so our own searches cost no time beside it.
+            with ThreadPoolExecutor(1) as pool:
+                loading = pool.submit(workbook.get_sheet_by_name, name)
+                closer = _CloserLook(xml, units, placeholders)
+                values = loading.result()
             last_row, last_column = values.end or (0, 0)
             cells = check_extent(name, last_row + 1, last_column + 1, cells)
             rows = cast("list[list[Cell]]", values.to_python(skip_empty_area=False))
             merges = [Merge(*start, *end) for start, end in values.merged_cell_ranges or ()]
             closer = _CloserLook(xml, units, placeholders)
-            sheets.append(Sheet(name, rows, merges, closer.details, uncalculated=closer.first_uncalculated()))
+            sheets.append(Sheet(name, rows, merges, closer.details, uncalculated=closer.uncalculated))
     except BaseException as error:
         # A panic in calamine is not an Exception, and its class cannot be imported.
         if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
@@ -95,20 +102,20 @@ class _CloserLook:
         self._xml, self._units, self._placeholders = xml, units, placeholders
         self._formula = xml.pattern(rb"<~f\b[^>]*?(?:/>|>([^<]*))")
         self._value = xml.pattern(rb"<~v\b[^>]*?(?:/>|>([^<]*))")
-        zero = rb"(?!0<)" * placeholders
-        # Starting from the end of the formula element keeps this search quick.
-        self._no_value = [
-            xml.pattern(start + rb"(?!\s*<~v\b[^>/]*>%s[^<])" % zero) for start in (rb"</~f>", rb"<~f\s[^>]*/>")
-        ]
-        self._signs = (b'"e"', b"'e'", *(b"s=%s%s%s" % (mark, style, mark) for style in units for mark in (b'"', b"'")))
+        # Searching from the end of a formula is far quicker than searching from the start of each cell.
+        no_value = rb"(?!\s*<~v\b[^>/]*>%s[^<])" % (rb"(?!0<)" * placeholders)
+        formulas = self._rows_with(rb"</~f>" + no_value, rb"<~f\s[^>]*/>" + no_value)
+        styled = [rb"s=[\"'](?:%s)[\"']" % b"|".join(units)] if units else []
+        self._notable = formulas | self._rows_with(_ERROR_SIGN, *styled)
+        self.uncalculated = next(self._uncalculated(sorted(formulas)), "")
+
+    def _rows_with(self, *patterns: bytes) -> set[int]:
+        xml = self._xml
+        every = (xml.pattern(each).finditer(xml.xml, xml.data_start, xml.data_end) for each in patterns)
+        return xml.rows_at([found.start() for each in every for found in each])
 
     def details(self, row: int) -> dict[int, Cell]:
-        xml = self._xml
-        start = xml.offsets.get(row, xml.data_end)
-        text = xml.xml[start : xml.xml.find(b"</%srow" % xml.prefix, start)]
-        if not any(map(text.__contains__, self._signs)) and not any(each.search(text) for each in self._no_value):
-            return {}
-        raw = xml.row(row)
+        raw = self._xml.row(row) if row in self._notable else None
         return {cell.column: found for cell in (raw.cells if raw else ()) if (found := self._detail(cell))}
 
     def _detail(self, cell: RawCell) -> Cell | None:
@@ -127,16 +134,8 @@ class _CloserLook:
                 return None
         return None
 
-    def first_uncalculated(self) -> str:
-        xml = self._xml
-        for pattern in self._no_value:
-            for found in pattern.finditer(xml.xml, xml.data_start, xml.data_end):
-                cell_start = xml.xml.rfind(b"<%sc" % xml.prefix, 0, found.start())
-                if b"str" in xml.xml[cell_start : xml.xml.find(b">", cell_start)].lower():
-                    continue
-                row = xml.row_at(found.start())
-                for column, cell in self.details(row).items():
-                    if isinstance(cell, Unreadable) and cell.problem == NO_VALUE:
-                        return cell_name(row, column)
-                break
-        return ""
+    def _uncalculated(self, rows: Iterable[int]) -> Iterator[str]:
+        for row in rows:
+            for column, cell in self.details(row).items():
+                if isinstance(cell, Unreadable) and cell.problem == NO_VALUE:
+                    yield cell_name(row, column)
