@@ -20,10 +20,14 @@ def actuator(code: str | OrderCode, catalog: Catalog | None = None) -> OrderCode
 def check(code: str | OrderCode, duty: Duty, *, catalog: Catalog | None = None) -> Result:
     """Judge the actuator `code` on `duty`. Raises `CodeError` or `DutyError`."""
     axis = Axis(actuator(code, catalog), duty)
-    payload, speed = payload_of(duty), speed_of(axis)
+    return result_of(Case(axis, payload_of(duty), speed_of(axis)))
+
+
+def result_of(case: Case) -> Result:
+    axis, payload, speed = case
     verdict, utilisation, governing = axis.evaluate(payload, speed)
     load_factor = axis.ratios(payload, speed)[0]
-    return Result(axis.code.code, duty, verdict, load_factor, utilisation, governing, Case(axis, payload, speed))
+    return Result(axis.code.code, axis.duty, verdict, load_factor, utilisation, governing, case)
 
 
 def max_payload(code: str | OrderCode, duty: Duty, *, catalog: Catalog | None = None) -> float | None:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from axisfit.chart import chart
 from axisfit.console import percent
 from axisfit.working import number_text, requirement
-from axisfit_report.chart import chart
 from axisfit_report.contents import Contents
 
 

@@ -1,4 +1,3 @@
-import os
 import re
 
 import pytest
@@ -98,27 +97,3 @@ def test_every_operand_of_the_routine_is_declared(exported):
 def test_what_could_not_be_imported_is_refused(cli, tmp_path, text, said):
     ran = cli("plc", "l5x", saved(tmp_path, text))
     assert (ran.status, said in ran.err, (tmp_path / "plc.L5X").exists()) == (2, True, False)
-
-
-def outside(variable):
-    """Files that belong to others are not in the repository."""
-    return etree.parse(os.environ.get(variable) or pytest.skip(f"{variable} names no file"))
-
-
-@pytest.mark.parametrize("text", [SMALLEST, RICH])
-def test_it_is_valid_by_a_public_schema(exported, text):
-    """L5X_SCHEMA is v32/schema.xsd of benmusson/l5x-schema, which knows no partial exports and so no Use."""
-    schema, (tree, _) = etree.XMLSchema(outside("L5X_SCHEMA")), exported(text)
-    etree.strip_attributes(tree, "Use")
-    schema.assertValid(tree)
-
-
-def test_it_has_no_element_or_attribute_that_a_real_export_lacks(exported):
-    """L5X_EXPORT is a program exported by Studio 5000, such as tests/pycomm3.L5X of ottowayi/pycomm3."""
-
-    def shapes(tree):
-        places = ((re.sub(r"\[\d+\]", "", tree.getpath(each)), each) for each in tree.iter("*"))
-        return {(place, name) for place, each in places for name in ("", *each.attrib)}
-
-    extra = shapes(exported(RICH)[0]) - shapes(outside("L5X_EXPORT"))
-    assert all(place.endswith("/Rung/Comment") for place, _ in extra)

@@ -57,7 +57,7 @@ def test_a_routine_that_does_not_run_drops_validity_but_live_overloads_still_ala
     wait_for(lambda: rig["Valid"] and rig["Axisfit_Alive"])
     next(iter(rig.plc._plcs.values()))._ladder._rungs = []
     wait_for(lambda: not rig["Valid"])
-    assert "imported and scheduled" in rig.axis.problem
+    assert "imported and scheduled" in rig.settle(1).axis.problem
     rig.set(Payload=0.7)
     assert rig.settle()["Alarm"]
 
