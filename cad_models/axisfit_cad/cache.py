@@ -1,4 +1,4 @@
-"""Finished files, kept so that a repeated export needs no CadQuery. A cache that fails is only a slower export."""
+"""Finished files and measurements, kept so that a repeat needs no CadQuery. A cache that fails only costs time."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ from functools import cache
 from pathlib import Path
 
 from axisfit import __version__
-from axisfit_cad.model import Model
 
 #: Beyond this many bytes, the entries that were used longest ago are dropped.
 LARGEST = 256 * 2**20
@@ -26,9 +25,9 @@ def folder() -> Path:
     return user_cache_path("axisfit", appauthor=False) / _FOLDER
 
 
-def key_of(model: Model, kind: str) -> str:
-    """The model's description holds all that the data and the options bring to a file."""
-    return hashlib.sha256(ascii((__version__, _code_stamp(), kind, model)).encode()).hexdigest()
+def key_of(description: object, kind: str) -> str:
+    """The `repr` of `description`, such as a model, must hold all that the data and the options bring to an entry."""
+    return hashlib.sha256(ascii((__version__, _code_stamp(), kind, description)).encode()).hexdigest()
 
 
 @cache

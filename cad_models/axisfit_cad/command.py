@@ -6,6 +6,7 @@ examples:
   axisfit cad SD12-30-A2S-U -o slide.step
   axisfit cad MCSF-12-50-X11 --position 50 --swept --payload 0.5 --side 20 --height 30 -o check.step
   axisfit cad 5VS050TBL0200AS1 FR-5V-50 --format step,svg -o models
+  axisfit cad SD12-30 --payload-step gripper.step --payload-at -30,0,0 -o loaded.step
   axisfit cad --all -o library
   axisfit cad --bom bom.json -o parts
 """
@@ -15,8 +16,9 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 
 from axisfit import units
@@ -27,6 +29,7 @@ from axisfit_cad.describing import describe, library
 from axisfit_cad.dimensions import NoModelError
 from axisfit_cad.exporting import FORMATS, SCHEMAS, Exported, export, file_name, format_of
 from axisfit_cad.model import FORMAT, Model
+from axisfit_cad.shapes import point_text
 from axisfit_catalog.catalog import Catalog
 from axisfit_catalog.codes import OrderCode
 from axisfit_catalog.errors import AxisfitError, CodeError, listed
@@ -58,13 +61,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--holes", action="store_true", help="draw mounting holes even where their positions are estimated")
     add("--no-cache", action="store_true", help="neither read nor fill the cache")
     add("--json", action="store_true", help="print the files, frames and dimensions as JSON")
-    add_duty_flags(parser)
+    add_duty_flags(parser, sources=True)
 
 
 def run(args: argparse.Namespace) -> int:
     models, skipped = _models(args, catalog_from(args))
     jobs = _jobs(models, args.output, args.format)
-    inputs = [*catalog_paths(getattr(args, "catalog", ())), *filter(None, [args.bom])]
+    inputs = [*catalog_paths(getattr(args, "catalog", ())), *filter(None, [args.bom]), *_carried_files(args)]
     written: dict[str, list[Exported]] = {model.code: [] for model in models}
     for model, path in _with_progress(jobs):
         written[model.code].append(export(model, path, schema=args.schema, use_cache=not args.no_cache, inputs=inputs))
@@ -93,18 +96,37 @@ def _models(args: argparse.Namespace, catalog: Catalog) -> tuple[list[Model], li
             items[item.code] = item
         except CodeError as error:
             skipped.append(_Skipped(text, f"{place}: {error}", invalid=True))
-    duty, models = duty_for(args), []
+    describe_loaded, models = _describer(args), []
     for code, item in items.items():
-        load = duty(item) if isinstance(item, OrderCode) else None
-        position = _position(args.position, item, alone=len(items) == 1)
         try:
-            given = load if load and load.to_dict() else None
-            models.append(describe(item, position=position, holes=args.holes, swept=args.swept, duty=given))
+            models.append(describe_loaded(item).at(_position(args.position, item, alone=len(items) == 1)))
         except NoModelError as error:
             if code in named:
                 raise
             skipped.append(_Skipped(code, str(error), invalid=False))
     return models, skipped
+
+
+def _carried_files(args: argparse.Namespace) -> list[Path]:
+    """The host adds the flag only when it is used."""
+    return getattr(args, "payload_step", None) or []
+
+
+def _describer(args: argparse.Namespace) -> Callable[[OrderCode | Accessory], Model]:
+    """Describes a model with its load: a user's own parts, or the marker of a duty."""
+    plain = partial(describe, holes=args.holes, swept=args.swept)
+    if _carried_files(args):
+        from axisfit_cad.payload.carrying import loader
+
+        loaded = loader(args)
+        return lambda item: loaded(plain(item))
+    duty = duty_for(args)
+
+    def marked(item: OrderCode | Accessory) -> Model:
+        load = duty(item) if isinstance(item, OrderCode) else None
+        return plain(item, duty=load if load and load.to_dict() else None)
+
+    return marked
 
 
 def _position(text: str, item: OrderCode | Accessory, *, alone: bool) -> float:
@@ -153,7 +175,7 @@ def _one(files: Sequence[Exported]) -> Iterator[str]:
     size = " × ".join(f"{round(high - low, 1):g}" for low, high in model.bounds)
     yield f"{size} mm" + f", slide at {model.position:g} of {model.stroke:g} mm" * bool(model.stroke)
     if model.centre_of_gravity:
-        yield f"The load's centre of gravity is marked at ({', '.join(f'{at:g}' for at in model.centre_of_gravity)})."
+        yield f"The load's centre of gravity is marked at {point_text(model.centre_of_gravity)}."
     rows = [(each.name, f"{each.value:g}", each.origin, each.meaning) for each in model.dimensions.values()]
     yield f"\n{columns([('dimension', 'mm', 'origin', 'meaning'), *rows], '<>')}\n"
     yield f"Dimensions: {model.tally}."

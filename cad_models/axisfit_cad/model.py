@@ -7,13 +7,13 @@ front end at position 0. Z = 0 is the mounting face.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from axisfit_cad.dimensions import ORIGINS, Dimension, Origin, weakest
 from axisfit_cad.finishes import Finish
-from axisfit_cad.shapes import Bounds, Pair, Point, Shape, bounds_of
+from axisfit_cad.shapes import Bounds, Pair, Point, Shape, bounds_of, tidy
 from axisfit_catalog.errors import AxisfitError, listed
 
 if TYPE_CHECKING:
@@ -49,6 +49,18 @@ class Frame:
     moving: bool
     origin: Origin
     rests_on: tuple[str, ...]
+
+    def direction(self, vector: Point) -> Point:
+        """A direction along this frame's axes, as one along the model's."""
+        (a, b, c), (d, e, f) = self.z_axis, self.x_axis
+        axes = zip(self.x_axis, (b * f - c * e, c * d - a * f, a * e - b * d), self.z_axis, strict=True)
+        x, y, z = (vector[0] * u + vector[1] * v + vector[2] * w for u, v, w in axes)
+        return x, y, z
+
+    def to_model(self, point: Point) -> Point:
+        """A point in this frame's coordinates, as one in the model's."""
+        x, y, z = (start + step for start, step in zip(self.point, self.direction(point), strict=True))
+        return x, y, z
 
 
 @dataclass(frozen=True)
@@ -92,12 +104,13 @@ class Callout:
 class Carried:
     """A user's part on the slide. `load` gives its shape in the coordinates of the frame named `frame`.
 
-    `key` must change whenever that shape does, for it stands for the shape in the cache.
+    It may give several shapes by their own names instead. `key` must change whenever they do, for it stands for them in
+    the cache.
     """
 
     name: str
     key: str
-    load: Callable[[], cadquery.Shape] = field(repr=False, compare=False)
+    load: Callable[[], cadquery.Shape | Mapping[str, cadquery.Shape]] = field(repr=False, compare=False)
     frame: str = "table"
 
 
@@ -199,6 +212,7 @@ class Model:
         """What `axisfit cad --json` prints for a model, less its files."""
         parts = [
             {"name": self.part_name(part), "material": part.finish.material, "moving": part.moving}
+            | {"colour": list(part.finish.colour)}
             for part in self.parts
         ]
         return {
@@ -207,16 +221,12 @@ class Model:
             "stroke": self.stroke,
             "position": self.position,
             "origin": self.origin,
-            "bounds": dict(zip("xyz", map(_tidy, self.bounds), strict=True)),
-            "frames": {name: asdict(frame) | {"point": _tidy(frame.point)} for name, frame in self.frames.items()},
+            "bounds": dict(zip("xyz", map(tidy, self.bounds), strict=True)),
+            "frames": {name: asdict(frame) | {"point": tidy(frame.point)} for name, frame in self.frames.items()},
             "table": self.table and asdict(self.table),
-            "centre_of_gravity": self.centre_of_gravity and _tidy(self.centre_of_gravity),
+            "centre_of_gravity": self.centre_of_gravity and tidy(self.centre_of_gravity),
             "parts": parts,
             "dimensions": [asdict(dimension) for dimension in self.dimensions.values()],
             "holes_left_out": [] if self.holes else list(self.estimated_holes),
             "warnings": list(self.warnings),
         }
-
-
-def _tidy(values: Iterable[float]) -> list[float]:
-    return [round(value, 6) + 0.0 for value in values]

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import product
 
 X, Y, Z = 0, 1, 2
 Point = tuple[float, float, float]
@@ -64,6 +65,23 @@ Shape = Prism | Turned | Ball
 def bounds_of(points: Iterable[Point]) -> Bounds:
     x, y, z = ((min(values), max(values)) for values in zip(*points, strict=True))
     return x, y, z
+
+
+def corners_of(bounds: Bounds) -> list[Point]:
+    return list(product(*bounds))
+
+
+def tidy(values: Iterable[float]) -> list[float]:
+    """Coordinates for JSON, without rounding noise or a negative zero."""
+    return [round(value, 6) + 0.0 for value in values]
+
+
+def point_text(at: Point) -> str:
+    """
+    >>> point_text((1.004, -0.001, 30.0))
+    '(1, 0, 30)'
+    """
+    return f"({', '.join(f'{round(each, 2) + 0:g}' for each in at)})"
 
 
 def about(centre: float, size: float) -> Pair:

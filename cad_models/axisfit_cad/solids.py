@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import combinations
+from itertools import combinations, count
 
 import cadquery as cq
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut
@@ -110,21 +110,25 @@ def overlaps(pairs: Iterable[tuple[Body, Body]]) -> Iterator[str]:
 
 
 def _carried(model: Model, taken: set[str]) -> Iterator[Body]:
+    counters: dict[str, Iterator[int]] = {}
+
     def unique(name: str) -> str:
         # Some CAD programs cannot load a STEP file in which a name repeats.
-        numbered = (f"{name} {number}" if number > 1 else name for number in range(1, len(taken) + 2))
+        numbered = (f"{name} {number}" if number > 1 else name for number in counters.setdefault(name, count(1)))
         taken.add(found := next(each for each in numbered if each not in taken))
         return found
 
     for part in model.carried:
-        solids = part.load().Solids()
+        loaded = part.load()
+        shapes = {part.name: loaded} if isinstance(loaded, cq.Shape) else loaded
+        solids = [(name, solid) for name, shape in shapes.items() for solid in shape.Solids()]
         if not solids:
             raise AxisfitError(f"{part.name}: holds no solid, so it cannot be put on {model.code}")
-        for solid in solids:
+        for name, solid in solids:
             place = (location_of(model.frames[part.frame]) * solid.location()).wrapped.Transformation()
             # A copy with its place baked in, so that a solid which its file uses many times becomes as many parts.
             copy = BRepBuilderAPI_Transform(solid.located(cq.Location()).wrapped, place, True).Shape()
-            yield Body(unique(part.name), cq.Solid(copy), finishes.CARRIED)
+            yield Body(unique(name), cq.Solid(copy), finishes.CARRIED)
 
 
 def _swept(model: Model, carried: Sequence[Body]) -> Iterator[Body]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from OCP.Message import Message, Message_Gravity
+from OCP.Message import Message
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
@@ -15,9 +15,15 @@ from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 from axisfit_cad.solids import Body
 
 
-def document(name: str, bodies: Sequence[Body]) -> TDocStd_Document:
+def empty_document() -> TDocStd_Document:
+    """In millimetres, into which a reader converts whatever it reads."""
     made = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(made, 0.001)
+    return made
+
+
+def document(name: str, bodies: Sequence[Body]) -> TDocStd_Document:
+    made = empty_document()
     shapes, colours = XCAFDoc_DocumentTool.ShapeTool_s(made.Main()), XCAFDoc_DocumentTool.ColorTool_s(made.Main())
     root = shapes.NewShape()
     _name(root, name)
@@ -33,15 +39,16 @@ def document(name: str, bodies: Sequence[Body]) -> TDocStd_Document:
 
 @contextmanager
 def quiet() -> Iterator[None]:
-    """OpenCASCADE reports its progress on standard output, where it would spoil --json."""
-    levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
-    for printer, _ in levels:
-        printer.SetTraceLevel(Message_Gravity.Message_Fail)
+    """OpenCASCADE reports its progress and its failures on standard output, where it would spoil --json."""
+    messenger = Message.DefaultMessenger_s()
+    printers = list(messenger.Printers())
+    for printer in printers:
+        messenger.RemovePrinter(printer)
     try:
         yield
     finally:
-        for printer, level in levels:
-            printer.SetTraceLevel(level)
+        for printer in printers:
+            messenger.AddPrinter(printer)
 
 
 def _name(label: TDF_Label, name: str) -> None:

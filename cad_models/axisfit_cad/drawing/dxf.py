@@ -25,9 +25,7 @@ def dxf_file(sheet: Sheet) -> bytes:
         drawing = new("R2010", units=units.MM)
         drawing.header["$LTSCALE"] = sheet.unit
         drawing.styles.add(_STYLE, font="arial.ttf")
-        drawing.dimstyles.add(
-            _STYLE, dxfattribs=_DIMENSIONS | {"dimscale": sheet.unit}
-        )
+        drawing.dimstyles.add(_STYLE, dxfattribs=_DIMENSIONS | {"dimscale": sheet.unit})
         for layer, pen in PENS.items():
             if pen.dashes:
                 dash, gap = pen.dashes

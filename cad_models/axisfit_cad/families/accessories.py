@@ -43,7 +43,10 @@ def flange(draft: Draft) -> None:
     item = draft.item
     assert isinstance(item, Accessory)
     axis = next((model for model in built_in().models() if model.takes(item)), None)
-    length, width = draft.printed("length", "side of the flange, along X", "E1"), draft.printed("width", "side of the flange, along Y", "E2")
+    length, width = (
+        draft.printed("length", "side of the flange, along X", "E1"),
+        draft.printed("width", "side of the flange, along Y", "E2"),
+    )
     thickness = draft.printed("thickness", "thickness between the faces", "S")
     height = draft.printed("height", "thickness with the spigot", "T1", (thickness + 4, "thickness + 4"))
     shaft = draft.printed("shaft", "bore of the coupling", "D1")
@@ -114,7 +117,10 @@ def flange(draft: Draft) -> None:
 
 def bracket(draft: Draft) -> None:
     """An angle with a groove for the switch. C and D change with the axis, so they say where it goes."""
-    length, height = draft.printed("length", "length along the travel", "B"), draft.printed("height", "height of the upright", "E")
+    length, height = (
+        draft.printed("length", "length along the travel", "B"),
+        draft.printed("height", "height of the upright", "E"),
+    )
     inset = draft.printed("bracket_hole_inset", "end to a screw", "A")
     width = draft.estimate("width", "width of the foot", 0.6 * height, "0.6 × height")
     thickness = draft.estimate("thickness", "thickness of the foot", height / 10, "height / 10")
