@@ -10,6 +10,7 @@ from typing import Self
 from axisfit_plc.cell import Cell
 from axisfit_plc.config import Config
 from axisfit_plc.feed import Feed
+from axisfit_plc.history.recorder import Recorder
 from axisfit_plc.link import Link
 from axisfit_plc.state import StateFile
 from axisfit_plc.status import ControllerStatus, Event, Observer
@@ -19,7 +20,8 @@ class Bridge:
     """Runs in the background from `start()` to `stop()`, or within `with`. It can be started once.
 
     Each observer is called with an `Update` on a thread of its own, so it can neither delay nor break a pass.
-    If `read_only`, nothing is written, neither to a controller nor to the state file.
+    It is told of an event only after the history, if the configuration keeps one, has saved it.
+    If `read_only`, nothing is written to a controller or to the state file.
     """
 
     def __init__(self, config: Config, *, observers: Iterable[Observer] = (), read_only: bool = False) -> None:
@@ -29,15 +31,23 @@ class Bridge:
         for controller in config.controllers:
             cell = Cell(controller, state.memories(controller) if state else {}, read_only=read_only)
             self._links.append(Link(cell, self._publish, self._stopping, read_only=read_only))
-        keepers: list[Observer] = [state] if state and not read_only else []
-        self._feeds = [Feed(observer, self.status()) for observer in (*keepers, *observers)]
+        self._keepers = [Feed(state, self.status())] if state and not read_only else []
+        self._recorder = Recorder(config.history, self._report) if config.history else None
+        if self._recorder:
+            self._keepers.append(Feed(self._recorder, self.status(), self._recorder.close))
+        self._feeds = [Feed(observer, self.status()) for observer in observers]
+
+    @property
+    def history_problem(self) -> str:
+        """Why the history is not being written; empty while it is."""
+        return self._recorder.problem if self._recorder else ""
 
     def status(self) -> tuple[ControllerStatus, ...]:
         """The latest status of each controller. Any thread may ask."""
         return tuple(link.status for link in self._links)
 
     def start(self) -> None:
-        for feed in self._feeds:
+        for feed in (*self._keepers, *self._feeds):
             feed.thread.start()
         for link in self._links:
             link.thread.start()
@@ -50,9 +60,7 @@ class Bridge:
             for link in self._links:
                 link.abort()
             _ended(links, within=0.2)
-        for feed in self._feeds:
-            feed.close()
-        return _ended([feed.thread for feed in self._feeds], within=0.7)
+        return all([_closed(self._keepers, within=0.45), _closed(self._feeds, within=0.25)])
 
     def __enter__(self) -> Self:
         self.start()
@@ -62,8 +70,20 @@ class Bridge:
         self.stop()
 
     def _publish(self, status: ControllerStatus, events: Sequence[Event]) -> None:
-        for feed in self._feeds:
+        for feed in self._keepers:
             feed.offer(status, events)
+        for feed in self._feeds:
+            feed.offer(status, () if self._recorder else events)
+
+    def _report(self, events: Sequence[Event], dropped: int) -> None:
+        for feed in self._feeds:
+            feed.tell(events, dropped)
+
+
+def _closed(feeds: Sequence[Feed], within: float) -> bool:
+    for feed in feeds:
+        feed.close()
+    return _ended([feed.thread for feed in feeds], within)
 
 
 def _ended(threads: Sequence[threading.Thread], within: float) -> bool:

@@ -5,7 +5,8 @@ examples:
   axisfit plc l5x plc.toml
   axisfit plc simulate plc.toml
   axisfit plc verify plc.toml
-  axisfit plc run plc.toml
+  axisfit plc run plc.toml --web 8080
+  axisfit plc history plc.toml --since 8h
 """
 
 from __future__ import annotations
@@ -16,7 +17,7 @@ from importlib import import_module
 from axisfit.arguments import add_catalog_flag
 
 #: Each is a module of `axisfit_plc.commands`, made like any other command.
-_SUBCOMMANDS = ("init", "l5x", "simulate", "verify", "run")
+_SUBCOMMANDS = ("init", "l5x", "simulate", "verify", "run", "history")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -150,9 +150,23 @@ class ControllerConfig:
 
 
 @dataclass(frozen=True)
+class History:
+    """Where events and trends are recorded, and for how many `days`."""
+
+    file: Path
+    days: float
+
+    @property
+    def simulated(self) -> History:
+        """A trial's overloads must not be taken for the real machine's."""
+        return History(self.file.with_suffix(f".simulated{self.file.suffix}"), self.days)
+
+
+@dataclass(frozen=True)
 class Config:
-    """`state` is the file that keeps alarms and life across restarts; None keeps nothing."""
+    """`state` is the file that keeps alarms and life across restarts. Without it or `history`, nothing is kept."""
 
     file: Path
     controllers: tuple[ControllerConfig, ...]
     state: Path | None
+    history: History | None

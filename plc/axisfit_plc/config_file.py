@@ -27,6 +27,7 @@ from axisfit_plc.config import (
     AxisConfig,
     Config,
     ControllerConfig,
+    History,
     Kind,
     PeakHold,
     Policy,
@@ -44,20 +45,54 @@ _TYPES = {"count": ("SINT", "INT", "DINT", "LINT"), "quantity": ("SINT", "INT", 
 def load_config(path: str | PathLike[str], *, catalog: Catalog | None = None) -> Config:
     """Raises `AxisfitError` with every mistake in the file."""
     file = Path(path)
-    problems: list[str] = []
-    top = Table(read_toml(file), str(file), problems)
-    if top.get("version", int) > VERSION:
-        raise AxisfitError(f"{file}: is of version {top.data['version']}; update axisfit, which reads {VERSION}")
-    top.only("version", "state", "controller")
+    top = _top(file)
     catalog = catalog or load_catalog()
     controllers = tuple(_controller(table, catalog) for table in _named(top, "controller", _MOST_CONTROLLERS))
-    state = file.parent / (top.get("state", str) or f"{file.stem}.state.json")
-    if not problems:
-        problems += (f"{file}: {clash}" for clash in _clashes(controllers))
+    state = file.parent / _file_name(top, "state", f"{file.stem}.state.json")
+    history = _history(top, file)
+    if len({path.resolve() for path in (file, state, history.file)}) < 3:
+        top.complain("state", "the state, the history and the configuration each need a file of their own")
+    if not top.problems:
+        top.problems += (f"{file}: {clash}" for clash in _clashes(controllers))
+    _refuse(top.problems)
+    return Config(file, controllers, state, history)
+
+
+def load_history(file: Path) -> History:
+    """Only where the history is, which needs neither the user's catalogue nor a faultless axis."""
+    top = _top(file)
+    history = _history(top, file)
+    _refuse(top.problems)
+    return history
+
+
+def _top(file: Path) -> Table:
+    top = Table(read_toml(file), str(file), [])
+    if top.get("version", int) > VERSION:
+        raise AxisfitError(f"{file}: is of version {top.data['version']}; update axisfit, which reads {VERSION}")
+    top.only("version", "state", "history", "controller")
+    return top
+
+
+def _refuse(problems: list[str]) -> None:
     if problems:
         more = [f"and {len(problems) - _MOST_SHOWN} more"] * (len(problems) > _MOST_SHOWN)
         raise AxisfitError("\n".join(problems[:_MOST_SHOWN] + more))
-    return Config(file, controllers, state)
+
+
+def _history(top: Table, file: Path) -> History:
+    table = top.table("history")
+    table.only("file", "days")
+    path = file.parent / _file_name(table, "file", f"{file.stem}.history.db")
+    return History(path, _amount(table, "days", units.RATIO, 365, 1, 3650))
+
+
+def _file_name(table: Table, key: str, default: str) -> str:
+    name = table.get(key, str)
+    if re.search(r"[\x00-\x1f]", name) or (name and not Path(name).name):
+        table.complain(key, "must name a file; write a Windows path in 'single quotes'")
+        return default
+    return name or default
 
 
 def _named(parent: Table, key: str, most: int) -> list[Table]:

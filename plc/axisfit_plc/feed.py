@@ -5,7 +5,7 @@ from __future__ import annotations
 import logging
 import threading
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from axisfit_plc.status import AxisStatus, ControllerStatus, Event, Observer, Update
 
@@ -16,8 +16,10 @@ _log = logging.getLogger("axisfit.plc")
 class Feed:
     """Calls one observer on a thread of its own. What arrives while it is busy is merged, in bounded memory."""
 
-    def __init__(self, observer: Observer, controllers: Iterable[ControllerStatus]) -> None:
-        self._observer = observer
+    def __init__(
+        self, observer: Observer, controllers: Iterable[ControllerStatus], finish: Callable[[], None] | None = None
+    ) -> None:
+        self._observer, self._finish = observer, finish
         self._latest = {controller.name: controller for controller in controllers}
         self._peaks: dict[str, Sequence[AxisStatus]] = {}
         self._events: deque[Event] = deque(maxlen=MOST_EVENTS)
@@ -31,23 +33,29 @@ class Feed:
             self._latest[status.name] = status
             earlier = self._peaks.get(status.name)
             self._peaks[status.name] = list(map(_higher, earlier, status.axes)) if earlier else status.axes
-            self._events.extend(events)
-            self._offered += len(events)
+            self.tell(events)
             self._changed.notify()
 
+    def tell(self, events: Sequence[Event], dropped: int = 0) -> None:
+        if events:
+            with self._changed:
+                self._events.extend(events)
+                self._offered += len(events) + dropped
+                self._changed.notify()
+
     def close(self) -> None:
-        """The thread ends once it has delivered what is waiting."""
+        """The thread ends once it has delivered what is waiting, and called `finish`."""
         with self._changed:
             self._closed = True
             self._changed.notify()
 
     def _take(self) -> Update | None:
         with self._changed:
-            self._changed.wait_for(lambda: self._peaks or self._closed)
+            self._changed.wait_for(lambda: self._peaks or self._events or self._closed)
             latest, peaks, events, offered = tuple(self._latest.values()), self._peaks, self._events, self._offered
             self._peaks, self._events, self._offered = {}, deque(maxlen=MOST_EVENTS), 0
         judged = tuple(axis for axes in peaks.values() for axis in axes if axis.verdict)
-        return Update(latest, judged, tuple(events), offered - len(events)) if peaks else None
+        return Update(latest, judged, tuple(events), offered - len(events)) if peaks or events else None
 
     def _deliver(self) -> None:
         failing = False
@@ -60,6 +68,8 @@ class Feed:
                 failing = True
             else:
                 failing = False
+        if self._finish:
+            self._finish()
 
 
 def _higher(earlier: AxisStatus, later: AxisStatus) -> AxisStatus:

@@ -11,12 +11,21 @@ from axisfit_plc.status import Event, Update
 _HEADINGS = {"alarm": "ALARM", "warning": "WARNING", "data": "BAD DATA", "connection": "NO LINK"}
 
 
-def line(event: Event) -> str:
+def time_text(time: float) -> str:
+    return datetime.fromtimestamp(time).astimezone().isoformat(" ", "milliseconds")
+
+
+def heading(event: Event) -> str:
     """A trouble that begins is in capitals, and its end in small letters."""
-    moment = datetime.fromtimestamp(event.time).astimezone().isoformat(" ", "milliseconds")
-    heading = _HEADINGS[event.kind] if event.active else event.kind
-    source = f"{event.controller}/{event.axis}" if event.axis else event.controller
-    return printable(f"{moment}  {heading:<10}  {source}: {event.text}")
+    return _HEADINGS[event.kind] if event.active else event.kind
+
+
+def source(event: Event) -> str:
+    return f"{event.controller}/{event.axis}" if event.axis else event.controller
+
+
+def line(event: Event) -> str:
+    return printable(f"{time_text(event.time)}  {heading(event):<10}  {source(event)}: {event.text}")
 
 
 def print_events(update: Update) -> None:

@@ -177,7 +177,8 @@ _HEAD = """\
 #
 #   axisfit plc l5x FILE       write the tags and the routine for Studio 5000
 #   axisfit plc verify FILE    check every tag, and write nothing
-#   axisfit plc run FILE       watch the axes
+#   axisfit plc run FILE       watch the axes; --web 8080 adds a live page
+#   axisfit plc history FILE   list what happened
 #
 # Any tag may be one that you have already, in any unit:
 #   payload = {{ tag = "Program:Main.Scale[2].Net", unit = "g", scale = 0.1 }}

@@ -7,6 +7,7 @@ import signal
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from axisfit.arguments import catalog_from
@@ -24,13 +25,16 @@ def add_config(parser: argparse.ArgumentParser, *, connects: bool = False) -> No
         parser.add_argument(
             "--simulated",
             action="store_true",
-            help="talk to `axisfit plc simulate` whatever the paths say, and keep no state",
+            help="talk to `axisfit plc simulate` whatever the paths say; keep no state, and a history apart",
         )
 
 
 def config_from(args: argparse.Namespace) -> Config:
     config = load_config(args.config, catalog=catalog_from(args))
-    return loopback.redirected(config, loopback.ports(config)) if getattr(args, "simulated", False) else config
+    if not getattr(args, "simulated", False):
+        return config
+    history = config.history and config.history.simulated
+    return replace(loopback.redirected(config, loopback.ports(config)), history=history)
 
 
 @contextmanager

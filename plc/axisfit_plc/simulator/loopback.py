@@ -26,6 +26,6 @@ def ports(config: Config) -> dict[str, int]:
 
 
 def redirected(config: Config, port_of: Mapping[str, int]) -> Config:
-    """The configuration with its paths on those ports. It keeps no state: simulated wear is no real axis's."""
+    """The configuration with its paths on those ports. It keeps nothing: simulated wear is no real axis's."""
     controllers = (replace(each, path=f"{HOST}:{port_of[each.path]}") for each in config.controllers)
-    return replace(config, controllers=tuple(controllers), state=None)
+    return replace(config, controllers=tuple(controllers), state=None, history=None)

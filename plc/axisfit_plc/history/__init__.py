@@ -1,0 +1,1 @@
+"""What happened while nobody watched: events and trends in an SQLite file."""
