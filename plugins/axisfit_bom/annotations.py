@@ -14,15 +14,20 @@ SUMMARY_MARK = f"axisfit audit (format {FORMAT})"
 #: Heads the sheet of a template that feeds its drop-down, and orders nothing.
 TEMPLATE_MARK = "axisfit models"
 TITLES = ("axisfit verdict", "axisfit utilisation", "axisfit governing check", "axisfit findings")
+SLIPPED = "the row may have slipped"
 _VERDICT = re.compile(r"pass|fail|unverified|valid|invalid")
 
 
 @dataclass(frozen=True)
 class Annotated:
-    """The rows and columns of one sheet whose crossings hold annotations."""
+    """The rows and columns of one sheet whose crossings hold annotations.
+
+    `slipped` are the rows whose cells stood under the wrong titles, which only a text file shows plainly.
+    """
 
     rows: Collection[int] = ()
     columns: tuple[int, ...] = ()
+    slipped: Collection[int] = ()
 
 
 @dataclass(frozen=True)
@@ -58,9 +63,10 @@ def take_out(sheet: Sheet) -> Annotated:
         for column in verdicts or columns
         if column < len(cells) and (_VERDICT.fullmatch(str(cells[column])) if verdicts else cells[column] != "")
     }
+    slipped = {row for row in rows if any(SLIPPED in str(cell) for cell in sheet.rows[row])}
     for row in rows:
         cells = sheet.rows[row]
         for column in columns:
             if column < len(cells):
                 cells[column] = ""
-    return Annotated(rows, tuple(columns))
+    return Annotated(rows, tuple(columns), slipped)

@@ -10,12 +10,13 @@ from pathlib import Path
 from axisfit.duty import Duty
 from axisfit_bom.annotations import TITLES, Annotated, Earlier, is_ours, is_summary, take_out
 from axisfit_bom.columns import MAIN_FIELDS, Override, overrides_from
+from axisfit_bom.doubts import conditions, has_untitled_numbers
 from axisfit_bom.finder import Find, Finder, of_one_row
 from axisfit_bom.judging import Judge
 from axisfit_bom.lines import Entry, SheetLines
 from axisfit_bom.reading import lock_file, read_book
 from axisfit_bom.results import Audit, Line, TableUse
-from axisfit_bom.sheet import NO_VALUE, Cell, Sheet, is_blank, is_number
+from axisfit_bom.sheet import NO_VALUE, Cell, Sheet, is_blank
 from axisfit_bom.tables import Layout, Table
 from axisfit_bom.titles import DOUBTFUL
 from axisfit_bom.values import MARKS
@@ -30,6 +31,7 @@ Progress = Callable[[str, float], None]
 #: Accessories that serve other makers' axes too, so that they may well be ordered alone.
 _GENERAL_KINDS = ("switch", "magnet", "ring")
 _PROGRESS_EVERY = 1000
+_MOST_ROWS_NAMED = 10
 
 
 def audit(
@@ -60,6 +62,8 @@ def audit(
     except AxisfitError as fault:
         raise AxisfitError(f"{path}: {fault}") from None
     sheets = [sheet for sheet, _ in searched.values()]
+    elsewhere = [stated for each in sheets if not each.entries for stated in conditions(each.sheet)]
+    sheets = [replace(each, elsewhere=elsewhere) for each in sheets]
     entries = [(sheet, entry) for sheet in sheets for entry in sheet.entries]
     tables = list(_tables(sheets))
     _check_overrides(path, overrides, tables)
@@ -97,7 +101,8 @@ class _Search:
         layout = Layout(sheet, texts if finds else (), coded, self.overrides, has_duty=has_duty)
         entries = [entry for row, cells in rows.items() for entry in self._entries(layout, row, cells, found[row])]
         entries = [entry for entry in entries if not _merged_repeat(sheet, entry)]
-        return SheetLines(sheet, entries, layout.headers, self.judge, self.mark), annotated
+        unjudged = _unjudged(sheet, layout, entries)
+        return SheetLines(sheet, entries, layout.headers, self.judge, self.mark, unjudged, annotated.slipped), annotated
 
     def _entries(self, layout: Layout, row: int, cells: list[Cell], finds: list[tuple[int, Find]]) -> Iterator[Entry]:
         by_table: dict[Table, list[tuple[int, Find]]] = {}
@@ -107,7 +112,7 @@ class _Search:
                 by_table.setdefault(table, []).append((column, find))
         for table, own in by_table.items():
             texts = (cell for column in table.columns if isinstance(cell := cells[column.index], str))
-            for column, find in of_one_row(own, texts):
+            for column, find in of_one_row(own, texts, has_duty=table.gives_duty(cells)):
                 yield Entry(row, column, find, table, cells)
 
     def _is_searched(self, table: Table, index: int) -> bool:
@@ -126,6 +131,19 @@ def _rows_with(sheet: Sheet, finds: Mapping[Cell, object]) -> list[int]:
         if top in rows and left < sheet.width and sheet.own(top)[left] in finds:
             rows.update(range(top, min(bottom + 1, len(sheet.rows))))
     return sorted(rows)
+
+
+def _unjudged(sheet: Sheet, layout: Layout, entries: Sequence[Entry]) -> list[int]:
+    """The rows with a duty and no line: another maker's axis, or a code of ours that is past recognising."""
+    judged, rows = {(entry.table, entry.row) for entry in entries}, sheet.rows
+    filled = (
+        (table, row)
+        for table, extent in layout.extents()
+        for at in table.main
+        for row in extent
+        if at < len(rows[row]) and rows[row][at]
+    )
+    return sorted({row for table, row in filled if (table, row) not in judged and table.gives_duty(rows[row])})
 
 
 def _merged_repeat(sheet: Sheet, entry: Entry) -> bool:
@@ -169,13 +187,11 @@ def _warnings(path: Path, sheets: Sequence[SheetLines], tables: Sequence[TableUs
     for each in sheets:
         if each.sheet.uncalculated:
             yield f"{each.sheet.name}!{each.sheet.uncalculated} {NO_VALUE}; a code in such a cell cannot be found"
-        unread = (
-            entry
-            for entry in each.entries
-            if not entry.table.duty
-            and not any(column.role not in ("", DOUBTFUL) for column in entry.table.columns)
-            and sum(map(is_number, entry.cells)) > 1
-        )
+        if rows := each.unjudged:
+            named = [str(row + 1) for row in rows[:_MOST_ROWS_NAMED]]
+            named += [f"{len(rows) - len(named):,} more"] * (len(rows) > len(named))
+            yield f"{each.sheet.name}: a duty with no code of ours was not judged in row {listed(named)}"
+        unread = (entry for entry in each.entries if has_untitled_numbers(entry.cells, entry.table))
         if entry := next(unread, None):
             yield (
                 f"{each.sheet.name}: no header above row {entry.row + 1} is understood, so its numbers were not read; "

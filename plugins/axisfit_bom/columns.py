@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from axisfit.duty import FIELDS
 from axisfit_bom.sheet import column_index, column_name
-from axisfit_bom.titles import DOUBTFUL, Meaning, bracketed, is_mistyped, known_unit, meaning_of, unit_in
+from axisfit_bom.titles import DOUBTFUL, Meaning, bracketed, is_mistyped, is_suggestive, known_unit, meaning_of, unit_in
 from axisfit_bom.vocabulary import key_of
 from axisfit_catalog.errors import AxisfitError, listed, near_hint
 
@@ -64,20 +64,22 @@ def titled_columns(indexes: Iterable[int], header: Sequence[Mapping[int, str]]) 
     """`header` holds the text of each of its rows by column.
 
     A heading that is not merged over its columns, as in a text file, lends its unit to those on its right.
+    If it is one of the duty, it casts a doubt on those of them that mean nothing by themselves.
     """
-    columns, lent = [], [""] * len(header)
+    columns, lent, over = [], [""] * len(header), [""] * len(header)
     for index in indexes:
         lines: list[str] = []
         for level, row in enumerate(header):
             has_below = any(index in lower for lower in header[level + 1 :])
             if index in row or not has_below:
                 heading = row.get(index, "")
+                over[level] = meaning_of(heading).role if has_below else ""
                 lends = bracketed(heading) and meaning_of(heading).role not in FIELDS
                 lent[level] = f"({bracketed(heading)[-1]})" if lends else ""
             line = row.get(index, lent[level])
             lines += [line] * (bool(line) and line not in lines)
         meaning, title = _read_down(lines)
-        role = meaning.role or DOUBTFUL * is_mistyped(title)
+        role = meaning.role or DOUBTFUL * (is_mistyped(title) or any(each in (*FIELDS, DOUBTFUL) for each in over))
         columns.append(Column(index, title, role, meaning.unit if role in FIELDS else ""))
     return columns
 
@@ -122,6 +124,8 @@ def settled(columns: Sequence[Column], overrides: Sequence[Override], width: int
                 column = replace(column, role="own")
             elif column.role == "height" and "outline" in roles:
                 column = replace(column, role=DOUBTFUL)
+        elif has_duty and not column.role and is_suggestive(column.title):
+            column = replace(column, role=DOUBTFUL)
         result.append(column)
     return result
 

@@ -30,7 +30,7 @@ _MOST_BREAKS = 3
 
 @dataclass(frozen=True)
 class Find:
-    """A code in a cell. One that is not `sure` counts only in a row that speaks of an actuator.
+    """A code in a cell. One that is not `sure` counts only in a row with a duty or a word for an actuator.
 
     `whole` is false for a size without a stroke. `unread` is what follows the code and was left aside.
     """
@@ -121,6 +121,8 @@ class Finder:
         written = text[: found.end() + stray]
         part = self._parse(series.prefix + re.sub(r"[/(]", "-", written[len(series.prefix) :]))
         valid = not isinstance(part, CodeError)
+        if not valid and (retyped := self._retyped(written)):
+            part = CodeError(normalise(written), "stroke", "a character is mistyped", [retyped])
         if shape.prefix != series.prefix:
             if valid and "-" in written:
                 reason = f"the series is spelt {series.prefix}"
@@ -129,6 +131,12 @@ class Finder:
             fills_cell = starts_cell and written == text.strip()
             sure = distinct or shape.is_plain(found, valid, bool(stray), fills_cell)
             yield Find(written, part, sure, whole=valid or found["stroke"] is not None, unread=unread)
+
+    def _retyped(self, written: str) -> str:
+        """The right code, if all that is wrong is a letter O for a zero or a times sign for a hyphen."""
+        mended = re.sub(r"(?<=\d) ?[X×*] ?(?=\d)", "-", re.sub(r"(?<=\d)O|O(?=\d)", "0", written), count=1)
+        part = self._parse(mended)
+        return part.code if isinstance(part, OrderCode) else ""
 
     def _parse(self, written: str) -> OrderCode | Accessory | CodeError:
         if written not in self._parsed:
@@ -158,10 +166,10 @@ def _mendings(text: str) -> Iterator[str]:
         yield "".join(line + joint for line, joint in zip(lines, (*joints, ""), strict=True))
 
 
-def of_one_row(finds: Sequence[tuple[int, Find]], texts: Iterable[str]) -> list[tuple[int, Find]]:
+def of_one_row(finds: Sequence[tuple[int, Find]], texts: Iterable[str], *, has_duty: bool) -> list[tuple[int, Find]]:
     """What a row orders, of the finds in its columns: each code once, and no mere mention of the same part."""
     if not all(find.sure for _, find in finds):
-        speaks = any(map(vocabulary().words["actuator"].occur_in, texts))
+        speaks = has_duty or any(map(vocabulary().words["actuator"].occur_in, texts))
         finds = [(column, find) for column, find in finds if find.sure or speaks]
     if len(finds) < 2:
         return list(finds)

@@ -23,7 +23,6 @@ from axisfit_catalog.codes import OrderCode
 from axisfit_catalog.errors import listed
 
 Fields = Mapping[str, float | str]
-_DEFAULTS = {name: f"{name} {text_of(field.default or 0.0)} {field.unit}".strip() for name, field in FIELDS.items()}
 _SEVERITY = ("pass", "unverified", "fail", "invalid")
 
 
@@ -91,6 +90,15 @@ class Judge:
         notes = [f"{listed(list(taken))} from the default duty"] * bool(taken)
         notes += [f"the default {listed(alien)} does not apply to {code.series.name}"] * bool(alien)
         return taken, tuple(notes)
+
+
+def duty_text(fields: Fields) -> str:
+    return ", ".join(
+        f"{name.replace('_', ' ')} {text_of(value)} {FIELDS[name].unit}".strip() for name, value in fields.items()
+    )
+
+
+_DEFAULTS = {name: duty_text({name: field.default or 0.0}) for name, field in FIELDS.items()}
 
 
 def defaults_in(judgement: Judgement) -> Iterator[str]:

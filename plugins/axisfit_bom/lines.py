@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from axisfit.duty import Duty
+from axisfit.methods import METHODS
 from axisfit.units import DutyError
-from axisfit_bom import doubts
+from axisfit_bom import doubts, mentions
 from axisfit_bom.finder import Find
-from axisfit_bom.judging import Judge, Judgement
+from axisfit_bom.judging import Judge, Judgement, duty_text
 from axisfit_bom.results import Line
 from axisfit_bom.sheet import Cell, Sheet, cell_name, is_blank, quoted, text_of
 from axisfit_bom.tables import Table
 from axisfit_bom.values import DecimalMark, RowDuty, read_duty, read_quantity
 from axisfit_catalog.codes import OrderCode
-from axisfit_catalog.errors import CodeError
+from axisfit_catalog.errors import CodeError, listed
 
 _VALID, _INVALID = Judgement("valid", Duty()), Judgement("invalid", Duty())
 
@@ -35,11 +36,16 @@ class Entry:
 
 @dataclass(frozen=True)
 class SheetLines:
+    """`unjudged` are the rows with a duty and no code of ours. `elsewhere` is what other sheets say of the duty."""
+
     sheet: Sheet
     entries: Sequence[Entry]
     headers: Sequence[range]
     judge: Judge
     stated_mark: str
+    unjudged: Sequence[int]
+    slipped_before: Collection[int]
+    elsewhere: Sequence[doubts.Statement] = ()
 
     @cached_property
     def _mark(self) -> DecimalMark:
@@ -50,7 +56,13 @@ class SheetLines:
 
     @cached_property
     def _statements(self) -> Sequence[doubts.Statement]:
-        return doubts.statements(self.sheet, self.headers, (entry.row for entry in self.entries))
+        own = doubts.statements(self.sheet, self.headers, (entry.row for entry in self.entries))
+        return [*own, *self.elsewhere]
+
+    @cached_property
+    def _captions(self) -> Sequence[mentions.Mention]:
+        top = self.headers[0].start if self.headers else 0
+        return mentions.in_captions(self.sheet, top, (entry.row for entry in self.entries))
 
     def line(self, entry: Entry) -> Line:
         part, unread = entry.find.part, entry.find.unread
@@ -88,25 +100,48 @@ class SheetLines:
             place = read.cells.get(judgement.field)
             return judgement, [f"{place}: {finding}" if place else finding for finding in judgement.findings]
         unsure = list(self._doubts(code, entry, read, judgement))
+        if not unsure and judgement.verdict == "pass":
+            unsure = list(self._harder_readings(code, entry, read))
         if unsure and judgement.verdict == "pass":
             judgement = replace(judgement, verdict="unverified")
         return judgement, [*judgement.findings, *unsure, *read.remarks, *_remarks(read)]
 
     def _doubts(self, code: OrderCode, entry: Entry, read: RowDuty, judgement: Judgement) -> Iterator[str]:
-        yield from doubts.column_doubts(entry.cells, entry.row, entry.table)
+        cells, row, table, passes = entry.cells, entry.row, entry.table, judgement.verdict == "pass"
+        is_loaded = judgement.verdict != "valid"
+        yield from doubts.column_doubts(cells, row, table, is_loaded=is_loaded, had_slipped=row in self.slipped_before)
         yield from doubts.outside_doubts(self._statements, read, self.judge.defaults)
         if read.fields:
             yield from doubts.unit_doubts(read)
-            yield from doubts.further_case(self.sheet, entry.row, entry.table)
-        if judgement.verdict != "pass" or "attitude" in read.fields:
-            return
-        if mention := doubts.mentioned_attitude(entry.cells, entry.table):
-            column, attitude = mention
-            verdict = self.judge(code, {**read.fields, "attitude": attitude}).verdict
-            if verdict in ("fail", "unverified"):
+            yield from doubts.stray_units(cells, row, table, read)
+            yield from doubts.merged_across(self.sheet, row, table, read)
+            yield from doubts.further_case(self.sheet, row, entry.column, table)
+        if passes:
+            needs_top_speed = "acceleration" in METHODS[code.series.method].requires
+            yield from doubts.kind_figures(table, read, needs_top_speed=needs_top_speed)
+            if doubts.has_untitled_numbers(cells, table):
+                yield "the row's numbers have no titles, and were not read: name their columns with --column"
+
+    def _harder_readings(self, code: OrderCode, entry: Entry, read: RowDuty) -> Iterator[str]:
+        """Free text takes a pass away only if the line would not pass with the text taken at its word."""
+        texts, given = mentions.free_texts(entry.cells, entry.table), read.fields
+        beside = (each for each in mentions.in_row(texts, entry.row) if not isinstance(given.get(each.field), str))
+        around = (each for each in self._captions if each.field not in given and each.field not in self.judge.defaults)
+        heard = [*beside, *around]
+        for trial in (*([each] for each in heard), *[heard] * (len(heard) > 1)):
+            values = {each.field: each.value for each in trial}
+            if (verdict := self.judge(code, {**given, **values}).verdict) in ("fail", "unverified"):
+                says = listed(list(dict.fromkeys(f"{each.place} says {quoted(each.text)}" for each in trial)))
                 yield (
-                    f"{cell_name(entry.row, column)} says {quoted(entry.cells[column])}, and with attitude {attitude} "
-                    f"the verdict is {verdict}: give the attitude in a column of its own"
+                    f"{says}, and with {duty_text(values)} the verdict is {verdict}: "
+                    "put what is meant in a column of its own, or reword the text"
+                )
+                return
+        for column, fuller in mentions.fuller_codes(code, texts, self.judge.catalog):
+            if (verdict := self.judge(fuller, given).verdict) in ("fail", "unverified"):
+                yield (
+                    f"{cell_name(entry.row, column)} says {quoted(entry.cells[column])}, and as {fuller.code} "
+                    f"the verdict is {verdict}: write the whole order code"
                 )
 
     def _quantity(self, entry: Entry, findings: list[str]) -> float | None:

@@ -109,7 +109,9 @@ class TableUse:
             + f" [{each['unit']}]" * bool(each["unit"])
             for each in use["columns"]
         )
-        return f"{self.sheet}, {where}: {'; '.join(columns) or 'no quantity or duty'}"
+        unknown = [str(column) for column in self.table.by_role.get("", ()) if column.title and self.table.duty]
+        aside = f"; searched only for codes: {', '.join(unknown)}" * bool(unknown)
+        return f"{self.sheet}, {where}: {'; '.join(columns) or 'no quantity or duty'}{aside}"
 
 
 _TAKEN_FOR = {

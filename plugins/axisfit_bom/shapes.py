@@ -15,6 +15,7 @@ END = r"(?![A-Z0-9])"
 #: With the letter O, which is typed for a zero.
 _DIGITS = r"O?\d[\dO]{0,5}"
 _AFTER_SIZE = "(?P<rest>"
+_SECOND_STROKE = re.compile(rf"[/~](\d{{1,4}}){END}")
 _TAIL = re.compile(r"([.,]\d[A-Z0-9]*|[A-Z0-9]+)|- ?([A-Z0-9]+)|[_ ]+([A-Z0-9]+)")
 
 
@@ -63,6 +64,9 @@ class Shape:
 
     def tail(self, found: re.Match[str]) -> tuple[int, str]:
         """How many more characters belong to the code, as a wrong option would; and else what is left aside."""
+        second = _SECOND_STROKE.match(found.string, found.end())
+        if second and any(int(second[1]) in offered for offered in self.series.strokes.values()):
+            return len(second[0]), ""
         after = _TAIL.match(found.string, found.end())
         if after is None:
             return 0, ""

@@ -20,7 +20,8 @@ NO_VALUE = "is a formula with no saved value: open the file in a spreadsheet pro
 _FORMAT_NOISE = re.compile(
     r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|general|g/(?:通用格式|標準|표준)|e[-+]|\?+/[?\d]+|[0#?,.@()+$-]', re.IGNORECASE
 )
-_NUMBER_START = re.compile(r"\s*[-+−]?[.,]?\d")
+#: A part number may start with a digit too, as those of 5V do.
+_NUMBER_START = re.compile(r"\s*[-+−]?[.,]?\d(?![A-Za-z]{2,}\d\d)")
 
 
 class FileFault(AxisfitError):

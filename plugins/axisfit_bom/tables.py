@@ -11,7 +11,7 @@ from itertools import groupby
 from operator import itemgetter
 
 from axisfit.duty import FIELDS
-from axisfit_bom.columns import Column, Override, settled, titled_columns
+from axisfit_bom.columns import MAIN_FIELDS, Column, Override, settled, titled_columns
 from axisfit_bom.sheet import Cell, Sheet, is_blank, is_number, text_of
 from axisfit_bom.titles import DOUBTFUL, LONGEST_TITLE, bracketed, is_telling_unit, known_unit, meaning_of
 from axisfit_bom.vocabulary import key_of, vocabulary
@@ -38,6 +38,15 @@ class Table:
     @cached_property
     def duty(self) -> Sequence[Column]:
         return [column for column in self.columns if column.role in FIELDS]
+
+    @cached_property
+    def main(self) -> Sequence[int]:
+        """Where the payload and the speed are."""
+        return [column.index for column in self.duty if column.role in MAIN_FIELDS]
+
+    def gives_duty(self, cells: Sequence[Cell]) -> bool:
+        """Whether a row has a payload or a speed. Rows of other parts are often filled with zeros."""
+        return any(at < len(cells) and cells[at] and is_number(cells[at]) and cells[at] != "0" for at in self.main)
 
     @cached_property
     def counting(self) -> list[Column]:
@@ -83,7 +92,8 @@ class Layout:
         self._titles = {text for text in self._wordy if self._is_title(text)}
         untitled = [Column(index, "") for index in range(sheet.width)]
         self._starts, self._tables = [-1], [[self._table(range(0), untitled)]]
-        self._find_headers(max(coded, default=-1))
+        if coded:
+            self._find_headers()
 
     @property
     def headers(self) -> list[range]:
@@ -95,14 +105,20 @@ class Layout:
             return tables[0]
         return min(tables, key=lambda table: max(table.span.start - column, column - table.span[-1]))
 
+    def extents(self) -> Iterator[tuple[Table, range]]:
+        """Each table with the rows under it, as far as the next header."""
+        ends = [*(tables[0].header.start for tables in self._tables[1:]), len(self._sheet.rows)]
+        for start, end, tables in zip(self._starts, ends, self._tables, strict=True):
+            yield from ((table, range(start + 1, end)) for table in tables)
+
     def _is_title(self, text: str) -> bool:
         return len(text) <= LONGEST_TITLE and (meaning_of(text).is_title or key_of(text) in self._chosen_titles)
 
-    def _find_headers(self, last: int) -> None:
+    def _find_headers(self) -> None:
         numeric: list[int] = []
         in_numeric: Callable[[list[Cell]], Iterable[Cell]] | None = None
         after, no_title, no_words = 0, self._titles.isdisjoint, self._wordy.isdisjoint
-        for row, cells in enumerate(self._sheet.rows[: last + 1]):
+        for row, cells in enumerate(self._sheet.rows):
             # A table goes on for as long as no title appears, and no word stands where its numbers do.
             if no_title(cells) and (not in_numeric or (len(cells) > numeric[-1] and no_words(in_numeric(cells)))):
                 continue
@@ -218,7 +234,7 @@ def _says_something(text: str) -> bool:
 
 
 def _side_by_side(columns: Sequence[Column]) -> Iterator[Sequence[Column]]:
-    """A new table starts where the titles start again, or after a gap where both sides have a column for codes."""
+    """A new table starts where the titles start again, or after a gap where each side could be a table."""
     start = 0
     for at, column in enumerate(columns):
         before, rest = columns[start:at], columns[at:]
@@ -228,7 +244,7 @@ def _side_by_side(columns: Sequence[Column]) -> Iterator[Sequence[Column]]:
         if not columns[at - 1].title:
             gap = next((count for count, each in enumerate(rest) if not each.title), len(rest))
             repeats = {each.title for each in titled} & {each.title for each in rest[:gap]}
-            starts = len(repeats) > 1 or (len(titled) > 1 < gap and _has_codes(titled) and _has_codes(rest[:gap]))
+            starts = len(repeats) > 1 or (len(titled) > 1 < gap and _stands_alone(titled) and _stands_alone(rest[:gap]))
         else:
             starts = len(titled) > 1 and [each.title for each in titled[:2]] == [each.title for each in rest[:2]]
             starts = starts and titled[0].title != titled[1].title
@@ -238,5 +254,7 @@ def _side_by_side(columns: Sequence[Column]) -> Iterator[Sequence[Column]]:
     yield columns[start:]
 
 
-def _has_codes(columns: Iterable[Column]) -> bool:
-    return any(column.role == "code" for column in columns)
+def _stands_alone(columns: Iterable[Column]) -> bool:
+    """Offsets with no payload or speed among them belong to the columns across the gap."""
+    roles = {column.role for column in columns}
+    return "code" in roles and (roles.isdisjoint(FIELDS) or not roles.isdisjoint(MAIN_FIELDS))

@@ -74,6 +74,17 @@ def is_mistyped(title: str) -> bool:
     return len(key) > 3 and bool(get_close_matches(key, _duty_words().keys, n=1, cutoff=0.8))
 
 
+def is_suggestive(title: str) -> bool:
+    """Whether a title that means nothing could be the duty's, as "L1 (mm)" or a column of ticks under "Wall" could."""
+    known, words = vocabulary(), _BRACKETED.sub("", unicodedata.normalize("NFKC", title))
+    return (
+        any(unit_in(title, name) for name in ("overhang", "stroke_time", "temperature"))
+        or words in known.words["symbols"]
+        or known.words["reach"].occur_in(title)
+        or any(words in each for values in known.choices.values() for each in values.values())
+    )
+
+
 def unit_in(title: str, field: str) -> str:
     """The unit of `field` that a title names, whatever else it says."""
     return next((known for _, unit in _unit_splits(title) if (known := known_unit(unit, field))), "")
@@ -114,7 +125,8 @@ def _role(key: str) -> str:
     roles = set(words) - {"filler"}
     fields = roles & FIELDS.keys()
     if "rating" in roles:
-        return "own" if roles & {*FIELDS, "weight"} else "other"
+        # A part has no overhang or side offset of its own, so "overhang size" may well be that of the load.
+        return "" if fields & {"overhang", "side"} else "own" if roles & {*FIELDS, "weight"} else "other"
     if roles & {"payload", "workpiece"} and roles & {"payload", "weight"} and roles <= _OF_A_PAYLOAD:
         return "payload"
     if "weight" in roles and roles <= _OF_A_PART:

@@ -24,6 +24,8 @@ _DECIMAL = re.compile(r"\d*([.,])\d+")
 _AS_TEXT = re.compile(r"""^'|^="(.*)"$""")
 _NO_VALUE_SIGNS = re.compile(r"[-‐-―−ー/\\\s]*")
 _ASIAN = re.compile(r"[\u3040-\ud7af]")
+#: Thousands of these are likelier than thousandths.
+_SMALL_UNITS = frozenset({"g", "gf", "mm/s", "mm/min", "mm/s²"})
 MARKS = {"point": ".", "comma": ","}
 
 
@@ -129,6 +131,8 @@ def _read(
         return name, spec.parse(f"{cell.number!r} {shown}")
     if not mark.sign and _ASIAN.search(column.title):
         mark = DecimalMark(".")
+    if mark.trusts_point and (unit in _SMALL_UNITS or str(cell).lstrip("0123456789. ") in _SMALL_UNITS):
+        mark = DecimalMark()
     number, own_unit, either_way = _numeral(str(cell), name, mark)
     if either_way and not mark.stated:
         duty.remarks.append(f"{place}: {quoted(cell)} was read as {float(number):g}")

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import pairwise
 from pathlib import Path
 
 _NOT_OF_A_WORD = re.compile(r"[^\w%]|_")
@@ -44,17 +45,19 @@ class Words:
     def occur_in(self, text: str) -> bool:
         """Whether one of the words is part of `text`. A letter by itself does not count."""
         apart = folded(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text))
-        alone = (word for word in _LATIN_WORD.findall(apart) if len(word) > 1)
+        words = _LATIN_WORD.findall(apart)
+        alone = (word for word in (*words, *map("".join, pairwise(words))) if len(word) > 1)
         return not self.keys.isdisjoint(alone) or self._inside.search(_NOT_OF_A_WORD.sub("", apart)) is not None
 
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """`roles` gives the role of each title word; `choices` the words for each value of attitude and mount."""
+    """`roles` gives the role of each title word; `choices` and `options` give the words for each value."""
 
     roles: Mapping[str, str]
     words: Mapping[str, Words]
     choices: Mapping[str, Mapping[str, Words]]
+    options: Mapping[str, Words]
     characters: frozenset[str]
 
 
@@ -66,6 +69,7 @@ def vocabulary() -> Vocabulary:
         {key: role for role, lists in data["titles"].items() for key in _words(lists).keys},
         {name: _words(lists) for name, lists in data["words"].items()},
         {field: {value: _words(lists) for value, lists in data[field].items()} for field in ("attitude", "mount")},
+        {code: _words(lists) for code, lists in data["options"].items()},
         frozenset(sign for sign in source if sign >= "\u3040"),
     )
 

@@ -124,7 +124,7 @@ def test_xls_and_ods_are_read_as_fully_as_xlsx(tmp_path, program):
         found = audit(path)
         assert found.reading[0] == f"read as {form}"
         for each in (found, audit(write_audited(found))):
-            assert [line.verdict for line in each.lines] == "pass pass invalid fail invalid invalid valid".split()
+            assert " ".join(line.verdict for line in each.lines) == "pass pass invalid fail invalid invalid valid"
             assert each.lines[1].duty.to_dict() == DUTY
             assert (each.lines[-1].sheet, each.lines[-1].cell) == ("Spares 备件", "C5")
         path.write_bytes(path.read_bytes()[:-2000])

@@ -177,7 +177,7 @@ def test_a_line_whose_cells_have_slipped_or_are_cut_off_is_invalid(tmp_path, tex
         ([["Model", "Payload", "Speed"], ["SD12-30", 0, 100, 300]], "slipped"),
         ([["Model", "Payload", "Speed"], ["SD12-30", 0.1, 100], [None, 5, 300]], "row 3 gives a duty but no code"),
         (
-            [["Model", "Payload", "Speed", "Pressure", "Force", "Note"], ["SD05-10", 0.1, 60, 0.2, 0.5, "用于垂直升降"]],
+            [["Model", "Payload", "Speed", "Pressure", "Force", "Note"], ["SD05-10", 0.1, 60, 0.2, 0.5, "垂直"]],
             "attitude vertical",
         ),
     ],

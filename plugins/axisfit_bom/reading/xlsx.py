@@ -59,7 +59,6 @@ def read_xlsx(package: Package, content: bytes) -> list[Sheet]:
             cells = check_extent(name, last_row + 1, last_column + 1, cells)
             rows = cast("list[list[Cell]]", values.to_python(skip_empty_area=False))
             merges = [Merge(*start, *end) for start, end in values.merged_cell_ranges or ()]
-            closer = _CloserLook(xml, units, placeholders)
             sheets.append(Sheet(name, rows, merges, closer.details, uncalculated=closer.uncalculated))
     except BaseException as error:
         # A panic in calamine is not an Exception, and its class cannot be imported.

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from axisfit import __version__
-from axisfit.duty import FIELDS, Duty
 from axisfit_bom.annotations import SUMMARY_MARK
+from axisfit_bom.judging import duty_text
 from axisfit_bom.results import VERDICTS, Audit, Line
 from axisfit_bom.sheet import cell_name, text_of
 from axisfit_bom.writing.markup import Styled, cell_xml, column_xml, escaped
@@ -91,15 +91,10 @@ def _line(line: Line) -> list[Styled]:
         Styled(line.name),
         Styled(line.quantity, "number"),
         *verdict_cells(line),
-        Styled(_duty_text(line.duty), "wrapped"),
+        Styled(duty_text(line.duty.to_dict()), "wrapped"),
         Styled(findings_text(line.findings), "wrapped"),
         Styled("; ".join(line.assumptions), "wrapped"),
     ]
-
-
-def _duty_text(duty: Duty) -> str:
-    fields = duty.to_dict().items()
-    return ", ".join(f"{name.replace('_', ' ')} {text_of(value)} {FIELDS[name].unit}".strip() for name, value in fields)
 
 
 def _address(line: Line) -> str:
