@@ -54,7 +54,7 @@ def audit(
     overrides = list(overrides_from(columns or {}))
     search = _Search(Finder(catalog), Judge(catalog, defaults or Duty()), overrides, MARKS.get(decimal or "", ""))
     progress("reading", 0.0)
-    book = read_book(path, encoding)
+    book = read_book(path, encoding, meanwhile=search.finder.in_texts)
     progress("finding codes", 0.5)
     try:
         summary = next((sheet.name for sheet in book.sheets if is_summary(sheet)), None)
@@ -87,7 +87,7 @@ class _Search:
 
     def through(self, sheet: Sheet) -> tuple[SheetLines, Annotated]:
         texts, annotated = _texts(sheet), Annotated()
-        if not frozenset(TITLES).isdisjoint(texts):
+        if not texts.isdisjoint(TITLES):
             annotated = take_out(sheet)
             texts = _texts(sheet)
         finds: dict[Cell, list[Find]] = dict(self.finder.in_texts(texts).items())
@@ -98,7 +98,7 @@ class _Search:
         }
         coded = {row: {at for at, find in each if find.sure} or {at for at, _ in each} for row, each in found.items()}
         has_duty = not MAIN_FIELDS.isdisjoint(self.judge.defaults)
-        layout = Layout(sheet, texts if finds else (), coded, self.overrides, has_duty=has_duty)
+        layout = Layout(sheet, texts if rows else (), coded, self.overrides, has_duty=has_duty)
         entries = [entry for row, cells in rows.items() for entry in self._entries(layout, row, cells, found[row])]
         entries = [entry for entry in entries if not _merged_repeat(sheet, entry)]
         unjudged = _unjudged(sheet, layout, entries)
@@ -120,8 +120,8 @@ class _Search:
         return chosen.get(index) == "code" if "code" in chosen.values() else chosen.get(index) != "ignore"
 
 
-def _texts(sheet: Sheet) -> list[str]:
-    return list({cell for cells in sheet.rows for cell in cells if type(cell) is str})
+def _texts(sheet: Sheet) -> set[str]:
+    return {cell for cells in sheet.rows for cell in cells if type(cell) is str}
 
 
 def _rows_with(sheet: Sheet, finds: Mapping[Cell, object]) -> list[int]:

@@ -92,6 +92,8 @@ def _read_down(lines: Sequence[str]) -> tuple[Meaning, str]:
         return joined, whole
     meaning, title = _read_down(lines[1:])
     above = meaning_of(lines[0])
+    if above.role in FIELDS and above.unit and all(known_unit(line, above.role) == above.unit for line in lines[1:]):
+        return above, lines[0]
     if meaning.role in FIELDS:
         unit = "" if meaning.unit else unit_in(lines[0], meaning.role)
         return (replace(meaning, unit=unit), whole) if unit else (meaning, title)

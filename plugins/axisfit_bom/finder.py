@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, product
 
@@ -68,9 +68,18 @@ class Finder:
         self._accessory = re.compile(f"(?:{'|'.join(exact) or '(?!)'}){END}(?!/\\d)")
         self._near_accessory = re.compile(f"(?:{'|'.join(near) or '(?!)'})(?:/\\d+)?{END}")
         self._parsed: dict[str, OrderCode | Accessory | CodeError] = {}
+        self._searched: set[str] = set()
+        self._finds: dict[str, list[Find]] = {}
 
-    def in_texts(self, texts: Sequence[str]) -> dict[str, list[Find]]:
-        """The finds in each text that has any. Most texts are ruled out together, in a few searches."""
+    def in_texts(self, texts: Iterable[str]) -> Mapping[str, list[Find]]:
+        """The finds in each text that has any, of these and of all given before. No text is searched twice."""
+        new = set(texts) - self._searched
+        self._finds |= self._in_all(list(new))
+        self._searched |= new
+        return self._finds
+
+    def _in_all(self, texts: Sequence[str]) -> dict[str, list[Find]]:
+        """Most texts are ruled out together, in a few searches."""
         joined = _fold("\0".join(texts))
         if "\n" in joined or "\r" in joined or "_X000D_" in joined:
             joined = _BREAK.sub("\n", joined)

@@ -90,6 +90,8 @@ def _quantity(lead: str, number: str, after: str) -> tuple[str, float | str] | N
 
 @lru_cache(maxsize=4096)
 def _field_ending(lead: str) -> str:
+    if not re.search(r"[^\W\d]{2}[ :=)\]]*$|[^\x00-\x7f][ :=]*$", lead):
+        return ""
     starts = (found.start() for found in re.finditer(r"(?<![A-Za-z])[A-Za-z]|[^\x00-\x7f]", lead))
     return next((role for start in starts if (role := meaning_of(lead[start:]).role) in FIELDS), "")
 
@@ -98,11 +100,17 @@ def fuller_codes(
     code: OrderCode, texts: Sequence[tuple[int, str]], catalog: Catalog
 ) -> Iterator[tuple[int, OrderCode]]:
     """The code with an option that it leaves out and that a cell names, as a Stopper column would."""
-    written, described = dict(code.written), vocabulary().options
-    for name, option in code.series.options.items():
-        for choice in () if name in written else option.choices:
-            for column, text in texts:
-                is_named = len(choice) > 1 and choice in text and choice in re.findall(r"[A-Z0-9]+", text)
-                if is_named or (choice in described and described[choice].occur_in(text)):
-                    with suppress(CodeError):
-                        yield column, catalog.actuator(f"{code.code}-{choice}")
+    written = dict(code.written)
+    choices = [
+        choice for name, option in code.series.options.items() if name not in written for choice in option.choices
+    ]
+    for column, text in texts if choices else ():
+        for choice in filter(_option_words(text).__contains__, choices):
+            with suppress(CodeError):
+                yield column, catalog.actuator(f"{code.code}-{choice}")
+
+
+@lru_cache(maxsize=4096)
+def _option_words(text: str) -> frozenset[str]:
+    described = (choice for choice, words in vocabulary().options.items() if words.occur_in(text))
+    return frozenset([*re.findall(r"[A-Z0-9]{2,}", unicodedata.normalize("NFKC", text)), *described])

@@ -94,11 +94,13 @@ def bracketed(title: str) -> list[str]:
     return _BRACKETED.findall(unicodedata.normalize("NFKC", title))
 
 
+@lru_cache(maxsize=4096)
 def known_unit(text: str, field: str) -> str:
     """The proper name of the unit of `field` that `text` is, with or without brackets; else empty."""
     return _unit(text, FIELDS[field].dimension)
 
 
+@lru_cache(maxsize=4096)
 def is_telling_unit(text: str) -> bool:
     # N by itself is more often "no" or "number".
     return text.strip().lower() != "n" and any(_unit(text, dimension) for dimension in _TELLING)

@@ -7,7 +7,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -44,10 +44,17 @@ class Words:
 
     def occur_in(self, text: str) -> bool:
         """Whether one of the words is part of `text`. A letter by itself does not count."""
-        apart = folded(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text))
-        words = _LATIN_WORD.findall(apart)
-        alone = (word for word in (*words, *map("".join, pairwise(words))) if len(word) > 1)
-        return not self.keys.isdisjoint(alone) or self._inside.search(_NOT_OF_A_WORD.sub("", apart)) is not None
+        alone, joined = _pieces(text)
+        return not self.keys.isdisjoint(alone) or self._inside.search(joined) is not None
+
+
+@lru_cache(maxsize=4096)
+def _pieces(text: str) -> tuple[tuple[str, ...], str]:
+    """The Latin words of a text, singly and in pairs; and all its letters."""
+    apart = folded(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text))
+    words = _LATIN_WORD.findall(apart)
+    alone = (word for word in (*words, *map("".join, pairwise(words))) if len(word) > 1)
+    return tuple(alone), _NOT_OF_A_WORD.sub("", apart)
 
 
 @dataclass(frozen=True)

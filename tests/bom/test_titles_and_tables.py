@@ -133,8 +133,9 @@ CM = [f"{name} (cm)" for name in OFFSETS]
         ([HEADER, ["Screw", 4, "tbd", "tbd"], ["Side", "Mount", 2], ["Load cell", "n/a"], EXAMPLE], []),
         ([HEADER, ["Screw", 4], [], ["Model", "Qty", "Payload (g)", "Speed (m/s)", *CM], GRAMS], []),
         ([HEADER, ["Screw", 4], HEADER, EXAMPLE], []),
+        ([HEADER, [None, "-", "kg", "-", "[mm]"], EXAMPLE], []),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_headers_of_every_shape_give_the_same_duty(tmp_path, rows, merges):
     line = only_line(xlsx(tmp_path, rows, merges=merges))

@@ -10,7 +10,7 @@ from axisfit_bom.reading.delimited import read_delimited
 from axisfit_bom.reading.encoding import decode
 from axisfit_bom.reading.ods import read_ods
 from axisfit_bom.reading.xls import read_xls
-from axisfit_bom.reading.xlsx import read_xlsx
+from axisfit_bom.reading.xlsx import Meanwhile, read_xlsx
 from axisfit_bom.sheet import LARGEST_FILE, FileFault, Sheet
 from axisfit_catalog.errors import AxisfitError
 
@@ -27,9 +27,9 @@ class Book:
     package: Package | None = None
 
 
-def read_book(path: Path, encoding: str | None = None) -> Book:
+def read_book(path: Path, encoding: str | None, meanwhile: Meanwhile) -> Book:
     try:
-        return _parse(_content(path), path.stem, encoding)
+        return _parse(_content(path), path.stem, encoding, meanwhile)
     except FileFault as fault:
         raise AxisfitError(f"{path}: {fault}") from None
 
@@ -59,14 +59,14 @@ def _content(path: Path) -> bytes:
     return content
 
 
-def _parse(content: bytes, name: str, encoding: str | None) -> Book:
+def _parse(content: bytes, name: str, encoding: str | None, meanwhile: Meanwhile) -> Book:
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         package = Package.unpack(content)
         if b"opendocument.spreadsheet" in package.parts.get("mimetype", b""):
             return Book("ods", read_ods(package))
         if package.spelling(CONTENT_TYPES) not in package.parts:
             raise FileFault("is a zip archive, but not an xlsx or ods workbook")
-        return Book(package.suffix[1:], read_xlsx(package, content), package)
+        return Book(package.suffix[1:], read_xlsx(package, content, meanwhile), package)
     if content.startswith(_COMPOUND_FILE):
         if "EncryptedPackage".encode("utf-16-le") in content:
             raise FileFault(ENCRYPTED)

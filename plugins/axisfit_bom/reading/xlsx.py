@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import cast
 
@@ -30,13 +30,15 @@ from axisfit_bom.sheet import (
 )
 from axisfit_bom.sheet_xml import RawCell, SheetXml, attribute
 
+#: Given many of a workbook's texts while its cells are still loading, to get ahead with them.
+Meanwhile = Callable[[list[str]], object]
 #: A cell beyond column Z or row 199,999.
 _FAR = re.compile(rb"""r=["'][A-Za-z](?:[A-Za-z]|[2-9]\d{5}|\d{7})""")
 _ERROR_SIGN = rb"#[A-Z]"
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 
 
-def read_xlsx(package: Package, content: bytes) -> list[Sheet]:
+def read_xlsx(package: Package, content: bytes, meanwhile: Meanwhile) -> list[Sheet]:
     units = _units_by_style(package)
     settings = package.tree(package.workbook).find("{*}calcPr")
     placeholders = settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
@@ -54,6 +56,7 @@ def read_xlsx(package: Package, content: bytes) -> list[Sheet]:
             with ThreadPoolExecutor(1) as pool:
                 loading = pool.submit(workbook.get_sheet_by_name, name)
                 closer = _CloserLook(xml, units, placeholders)
+                meanwhile([] if sheets else _plain_shared_texts(package))
                 values = loading.result()
             last_row, last_column = values.end or (0, 0)
             cells = check_extent(name, last_row + 1, last_column + 1, cells)
@@ -66,6 +69,12 @@ def read_xlsx(package: Package, content: bytes) -> list[Sheet]:
             raise FileFault(f"is damaged: {error}") from None
         raise
     return sheets
+
+
+def _plain_shared_texts(package: Package) -> list[str]:
+    shared = package.related(package.workbook, "sharedStrings")
+    xml = package.parts.get(shared.part, b"") if shared else b""
+    return re.findall(r"<t>([^<]*)", xml.decode(errors="replace"))
 
 
 def _far_extent(xml: SheetXml) -> tuple[int, int]:
