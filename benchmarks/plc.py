@@ -3,9 +3,12 @@
 import random
 import statistics
 import subprocess
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing, contextmanager
+from http.client import HTTPConnection
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -27,6 +30,7 @@ def measure() -> Iterator[Row]:
     with TemporaryDirectory() as folder:
         yield _one_pass(Path(folder), axes=500)
         yield _latency(Path(folder), axes=50)
+        yield _latency(Path(folder), axes=50, browsers=8)
 
 
 @contextmanager
@@ -84,14 +88,33 @@ def _one_pass(folder: Path, axes: int) -> Row:
     return Row(f"one bridge pass, {axes} axes", "a bare pycomm3 loop moving the same tags", ours, theirs, 1.25)
 
 
-def _latency(folder: Path, axes: int, samples: int = 1000) -> Row:
+def _browse(port: int, axes: int, done: threading.Event) -> None:
+    """Ask the live page for one thing after another, without a pause."""
+    chance = random.Random()
+    with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as page:
+        while not done.is_set():
+            route = chance.choice(["axes", "axis", "trend", "events"])
+            page.request("GET", f"/api/{route}?controller=cell1&axis={chance.randrange(axes)}&span=10min")
+            response = page.getresponse()
+            assert response.status == 200 and response.read()
+
+
+def _latency(folder: Path, axes: int, browsers: int = 0, samples: int = 1000) -> Row:
     """Overloads begin at random moments, and are timed in the controller until their alarm is there."""
     file, chance = _configuration(folder, axes), random.Random(0)
     delays: list[float] = []
-    with Simulator(load_config(file), motion=False, free_ports=False) as plc, running("run", file):
+    port, done = free_port(), threading.Event()
+    with (
+        Simulator(load_config(file), motion=False, free_ports=False) as plc,
+        running("run", file, "--web", port),
+        ThreadPoolExecutor(browsers + 1) as pool,
+        ExitStack() as stack,
+    ):
+        stack.callback(done.set)
         for n in range(axes):
             plc.set(f"Speed{n}", 300)
         wait_for(lambda: plc.get("Beat") > 2)
+        browsing = [pool.submit(_browse, port, axes, done) for _ in range(browsers)]
         began: dict[int, float] = {}
         while len(delays) < samples:
             time.sleep(chance.uniform(0, 0.004))
@@ -104,5 +127,14 @@ def _latency(folder: Path, axes: int, samples: int = 1000) -> Row:
             if n < axes and n not in began and not plc.get(f"Alarm{n}"):
                 began[n] = time.perf_counter()
                 plc.set(f"Payload{n}", HEAVY)
+    for browser in browsing:
+        browser.result()
     slow = statistics.quantiles(delays, n=100)[98]
-    return Row(f"tag change to alarm written, {axes} axes, 99th percentile", "the poll period", slow, PERIOD, 2)
+    work = f"tag change to alarm written, {axes} axes, 99th percentile"
+    return Row(
+        f"the same, while {browsers} clients flood the live page" if browsers else work,
+        "the poll period",
+        slow,
+        PERIOD,
+        2,
+    )

@@ -5,11 +5,20 @@ so the limit is at 0.6111 kg and the deadband ends at 0.5806 kg.
 """
 
 import socket
+import sys
 import time
+from contextlib import closing
 from dataclasses import replace
+from http.client import HTTPConnection
+
+import pytest
 
 from axisfit_plc import Bridge, Simulator, load_config
+from axisfit_plc.watch import Watch
+from axisfit_plc.watch.address import Address
 from tests.plc.proxy import Proxy
+
+posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals, limits or terminals")
 
 SD12 = 'code = "SD12-30"\noverhang = -30\nside = 20\nheight = 30\n'
 SMALLEST = f"""\
@@ -42,6 +51,10 @@ def axis(read=READ, write=WRITE, more="", name="Pick", code=SD12):
 def saved(folder, text, name="plc.toml"):
     (folder / name).write_text(text, encoding="utf-8")
     return folder / name
+
+
+def behind_proxy(rig, folder, text):
+    return saved(folder, text.replace("127.0.0.1:44818", rig.proxy.path))
 
 
 def wait_for(condition, seconds=30):
@@ -87,11 +100,29 @@ class Rig:
     def memory(self):
         return next(iter(self.plc._plcs.values())).memory
 
-    def start(self, *observers, **options):
+    @property
+    def proxied(self):
         controllers = tuple(replace(each, path=self.proxies[each.name].path) for each in self.config.controllers)
-        config = replace(self.config, controllers=controllers)
-        self.bridge = self._stack.enter_context(Bridge(config, observers=[self._observe, *observers], **options))
+        return replace(self.config, controllers=controllers)
+
+    def start(self, *observers, **options):
+        self.bridge = self._stack.enter_context(Bridge(self.proxied, observers=[self._observe, *observers], **options))
         return self
+
+    def serve_page(self):
+        """Start a bridge with its page, on a free port."""
+        self.watch = Watch(self.proxied, Address.parse("0"), plain=True)
+        self.bridge, self.url = self.watch.bridge, self.watch.url
+        self.watch.start()
+        self._stack.callback(self.watch.stop)
+        return self
+
+    def get(self, route, method="GET", **headers):
+        """The status and the text of the page's answer."""
+        with closing(HTTPConnection(self.url.split("/")[2], timeout=30)) as connection:
+            connection.request(method, route, headers=headers)
+            response = connection.getresponse()
+            return response.status, response.read().decode()
 
     def _observe(self, update):
         self.events += update.events

@@ -1,9 +1,6 @@
 import json
 import signal
-import subprocess
-import sys
 import tomllib
-from contextlib import ExitStack
 
 import pytest
 from pycomm3 import LogixDriver
@@ -13,30 +10,7 @@ from axisfit_plc import Simulator, load_config
 from axisfit_plc.monitor import Instant, Monitor
 from axisfit_plc.simulator.motion import Motion
 from tests.plc.proxy import writes
-from tests.plc.rig import SMALLEST, axis, controller, free_port, saved, wait_for
-
-posix = pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
-
-
-@pytest.fixture
-def started(tmp_path):
-    """Starts `axisfit plc ...`. The process's `said()` is all that it has printed."""
-    with ExitStack() as stack:
-
-        def start(*words):
-            log = tmp_path / f"{words[0]}.log"
-            command = [sys.executable, "-m", "axisfit", "plc", *map(str, words)]
-            output = stack.enter_context(log.open("wb"))
-            child = stack.enter_context(subprocess.Popen(command, stdin=subprocess.PIPE, stdout=output, stderr=output))
-            stack.callback(child.kill)
-            child.said = lambda: log.read_text(encoding="utf-8")
-            return child
-
-        yield start
-
-
-def behind_proxy(rig, folder, text):
-    return saved(folder, text.replace("127.0.0.1:44818", rig.proxy.path))
+from tests.plc.rig import SMALLEST, axis, behind_proxy, controller, free_port, posix, saved, wait_for
 
 
 def test_from_init_to_an_alarm_in_the_log(cli, started, tmp_path):

@@ -56,7 +56,7 @@ class Reader:
             values,
         )
         saved = (Event(row[0], row[1], bool(row[2]), row[3], row[4] or None, *row[5:]) for row in rows)
-        waiting = sorted(self._waiting, key=_time, reverse=newest_first)
+        waiting = sorted(self._waiting, key=_time)[:: -1 if newest_first else 1]
         merged = filter(query.has, heapq.merge(saved, waiting, key=_time, reverse=newest_first))
         for _, simultaneous in groupby(merged, _time):
             yield from dict.fromkeys(simultaneous)

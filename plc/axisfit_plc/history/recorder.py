@@ -85,9 +85,12 @@ class Recorder:
 
     def _save(self) -> None:
         self._thin()
+        waiting: list[Event] = []
         try:
-            waiting = [] if self._store else self._spool.events()
-            self._store = self._store or Store(self._history)
+            if not self._store:
+                self._store = Store(self._history)
+                self._store.prepare()
+                waiting = self._spool.events()
             self._store.add([*waiting, *self._unsaved], self._peaks.values(), self._now)
         except (sqlite3.Error, OSError, AxisfitError) as error:
             self._fail(error)

@@ -37,8 +37,6 @@ class Store:
 
     def add(self, events: Collection[Event], peaks: Collection[Peak], now: float) -> None:
         """All or nothing. What is too old at `now` is deleted."""
-        if not self._ready:
-            self._prepare()
         database = self._database
         # Events are to outlast a power cut too. A second of trend is not worth that wait.
         database.execute(f"PRAGMA synchronous = {'FULL' if events else 'NORMAL'}")
@@ -58,7 +56,8 @@ class Store:
                 self._database.execute("PRAGMA journal_mode = DELETE")
         self._database.close()
 
-    def _prepare(self) -> None:
+    def prepare(self) -> None:
+        """To be called first."""
         database, path = self._database, self._history.file
         has_tables(database, path)
         # With a write-ahead log, readers and the writer do not wait for each other.

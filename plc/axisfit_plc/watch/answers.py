@@ -136,8 +136,11 @@ def events(history: Path, recent: list[Event], axis: tuple[str, str] | None) -> 
     except AxisfitError as error:
         problem = str(error)
     latest = sorted(dict.fromkeys(found), key=lambda event: event.time, reverse=True)[:MOST_EVENTS]
+    # Every overload is a warning too; its alarm says it all.
+    alarms = {(e.time, source(e), e.active) for e in latest if e.kind == "alarm"}
     rows = [
         {"time": e.time, "kind": e.kind, "active": e.active, "heading": heading(e), "source": source(e), "text": e.text}
         for e in latest
+        if e.kind != "warning" or (e.time, source(e), e.active) not in alarms
     ]
     return {"events": rows, "problem": problem}

@@ -22,7 +22,7 @@ _AXIS_GAUGES: dict[str, tuple[str, Callable[[Standing], float | None]]] = {
         f"The greatest utilisation of the last {PEAK_WINDOW} s",
         lambda axis: axis.peak.utilisation if axis.peak else None,
     ),
-    "payload_kilograms": ("The payload", lambda axis: _fresh(axis, axis.status.payload)),
+    "payload_grams": ("The payload", lambda axis: _fresh(axis, (axis.status.payload or 0) * 1000)),
     "speed_meters_per_second": (
         "The speed as the catalogue takes it",
         lambda axis: _fresh(axis, (axis.status.speed or 0) / 1000),

@@ -38,7 +38,8 @@ class Server:
 
     def stop(self) -> None:
         """Returns at once; `wait` tells when it is over."""
-        self._loop.call_soon_threadsafe(self._stopping.set)
+        if not self._loop.is_closed():
+            self._loop.call_soon_threadsafe(self._stopping.set)
 
     def wait(self, seconds: float) -> bool:
         self._thread.join(seconds)

@@ -10,7 +10,7 @@ function summary(axis) {
     axis.max_payload && `up to ${axis.max_payload} kg at ${number(peak.speed)} mm/s`,
   ].filter(Boolean);
   return [
-    `${number(now.payload)} kg ${now.speed ? `at ${number(now.speed)} mm/s` : "at rest"}.`,
+    `${number(now.payload)} kg ${now.speed ? `at ${number(now.speed)} mm/s` : "at rest, so only its static loads are judged"}.`,
     passing.length ? `Passes: ${passing.join("; ")}.` : "No speed passes with this payload.",
     axis.life_used == null ? "" : `Life used: ${life(axis.life_used)}.`,
   ].join(" ");

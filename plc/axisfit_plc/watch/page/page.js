@@ -7,15 +7,19 @@ import { banner, byId, element, label, moment, set } from "./parts.js";
 
 const PATIENCE = 4000;
 const latest = { overview: null, detail: null };
-let worstAtFirst = null;
+let followed = null;
+let shown = null;
 let eventsShown = "";
 
 // The wall clock, since the browser's steady one may stand still while the computer sleeps.
 const isLost = (answer) => answer.failed || Math.abs(Date.now() - answer.asked) > PATIENCE;
 
+// Until the reader chooses an axis, the page follows the worst, and leaves it only for one in a worse state.
 function chosen() {
-  const keys = latest.overview?.axes.map(keyOf) ?? [];
-  return [location.hash.slice(1), worstAtFirst].find((key) => keys.includes(key)) ?? (worstAtFirst = keys[0]);
+  const axes = latest.overview?.axes ?? [];
+  const find = (key) => axes.find((axis) => keyOf(axis) === key);
+  if (axes.length && find(followed)?.state !== axes[0].state) followed = keyOf(axes[0]);
+  return find(location.hash.slice(1)) ? location.hash.slice(1) : followed;
 }
 
 // One request at a time for each thing, so that a slow bridge is never sent more. Gives a way to ask at once.
@@ -50,6 +54,12 @@ function showOverview() {
   banner("lost", lost ? `STALE: no answer from the bridge since ${moment(overview.time)}. Nothing here is live.` : "");
   banner("problems", overview.problems.join("\n"));
   showAxes(overview, chosen(), lost);
+  if (shown !== chosen()) {
+    shown = chosen();
+    // One axis's trend must never stand under another's name.
+    byId("trend").replaceChildren();
+    [renewDetail, renewTrend, renewEvents].forEach((renew) => renew());
+  }
   overview.shownLost = lost;
 }
 
@@ -94,8 +104,4 @@ const renewEvents = poll(1000, () => (byId("only").checked ? about("events") : "
 byId("filter").oninput = showOverview;
 byId("span").onchange = renewTrend;
 byId("only").onchange = renewEvents;
-window.onhashchange = () => {
-  // One axis's trend must never stand under another's name.
-  byId("trend").replaceChildren();
-  [showOverview, renewDetail, renewTrend, renewEvents].forEach((renew) => renew());
-};
+window.onhashchange = showOverview;

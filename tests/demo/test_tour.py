@@ -1,0 +1,80 @@
+import json
+import re
+import subprocess
+import sys
+from contextlib import closing
+from http.client import HTTPConnection
+
+import openpyxl
+import pytest
+
+from tests.plc.rig import posix, wait_for
+
+
+@pytest.fixture(scope="module")
+def toured(process, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("tour") / "我的 机器"
+    ran = process("demo", "-o", folder, encoding="cp437")
+    assert (ran.status, ran.err) == (0, "")
+    return folder, ran.out
+
+
+def test_the_bom_has_all_five_series_an_overload_and_a_wrong_code(toured):
+    rows = json.loads((toured[0] / "bom.json").read_bytes())["rows"]
+    assert {re.match("ST|SD|PSW|MCSF|5V", row["code"])[0] for row in rows if row["load_factor"]} == {
+        *("ST", "SD", "PSW", "MCSF", "5V")
+    }
+    assert {row["name"]: row["verdict"] for row in rows if row["verdict"] in ("fail", "invalid")} == {
+        "Push": "fail",
+        "Gate": "invalid",
+    }
+    assert "fail" in str(list(openpyxl.load_workbook(toured[0] / "machine.audited.xlsx")["Pick and place"].values))
+
+
+def test_each_right_code_but_the_repair_kit_has_a_model(toured):
+    codes = {row["code"] for row in json.loads((toured[0] / "bom.json").read_bytes())["rows"]} - {None, "PS-MCSF-12"}
+    files = list((toured[0] / "step").iterdir())
+    assert {file.stem for file in files} == codes
+    assert all(b"MANIFOLD_SOLID_BREP" in file.read_bytes() for file in files)
+
+
+def test_the_alarm_rises_and_clears(toured):
+    # The axis is the SD catalogue's worked example, whose energy ratio is 0.8182 at 0.5 kg.
+    read_back = re.findall(r"([\d.]+) kg +300 mm/s +(\d+) % +([01])", toured[1])
+    assert read_back == [("0.5", "82", "0"), ("0.8", "131", "1"), ("0.5", "82", "0")]
+
+
+def test_what_it_says_to_try_next_works(toured, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    commands = [line.split() for line in re.findall(r"^  axisfit (?!demo)(.*)", toured[1], re.MULTILINE)]
+    assert [cli(*words).status for words in commands] == [0] * 4
+
+
+def test_a_file_of_the_users_is_not_replaced(cli, tmp_path):
+    (tmp_path / "machine.xlsx").write_bytes(b"mine")
+    ran = cli("demo", "-o", tmp_path)
+    assert (ran.status, "name another folder" in ran.err, (tmp_path / "machine.xlsx").read_bytes()) == (
+        2,
+        True,
+        b"mine",
+    )
+
+
+@posix
+def test_live_keeps_the_page_running_until_it_is_stopped(toured, cli):
+    command = [sys.executable, "-X", "utf8", "-m", "axisfit", "demo", "--live", "-o", toured[0]]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as demo:
+        try:
+            address = next(filter(None, (re.search(r"http://(127.0.0.1:\d+)/", line) for line in demo.stdout)))[1]
+
+            def judged():
+                with closing(HTTPConnection(address, timeout=30)) as page:
+                    page.request("GET", "/api/axes")
+                    return sum(bool(axis["payload"]) for axis in json.load(page.getresponse())["axes"])
+
+            wait_for(lambda: judged() == 7)
+        finally:
+            demo.terminate()
+        demo.stdout.read()
+    assert demo.returncode == 0
+    assert "connected to" in cli("plc", "history", toured[0] / "plc.toml", "--simulated").out
