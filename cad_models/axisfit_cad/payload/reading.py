@@ -18,6 +18,7 @@ from OCP.gp import gp_Pnt
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.STEPCAFControl import STEPCAFControl_Reader
+from OCP.StepData import StepData_StepModel
 from OCP.TCollection import TCollection_AsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_LabelSequence, TDF_Tool
@@ -40,6 +41,9 @@ _PRECISION = 1e-6
 _SURFACES, _UNSOUND = "is only surfaces, which have no volume", "is not a sound, closed solid"
 #: What translators call a part that has no name.
 _NAMELESS = re.compile(r"|\d+|=>.*|Open CASCADE STEP translator.*|SOLID|COMPOUND|SHELL|ASSEMBLY|NAUO\d*|NONE")
+#: The kinds of entity that shape or place a part. Colours, dates and tolerances may be faulty and do no harm.
+_SHAPING = re.compile(r"StepGeom|StepShape|StepRepr|StepBasic_(ProductDefinition$|.*Unit)")
+_COMPONENT = re.compile(rb"=\s*NEXT_ASSEMBLY_USAGE_OCCURRENCE\s*\(")
 _SOLID = re.compile(rb"=\s*(?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(")
 
 
@@ -65,6 +69,7 @@ class _Reader:
     def __init__(self, source: Source) -> None:
         self._source = source
         self._bodies: dict[str, list[_Body]] = {}
+        self._components: set[str] = set()
         self._visited = 0
         self.solids: list[tuple[str, cq.Shape]] = []
         document, labels = self._document(), TDF_LabelSequence()
@@ -78,6 +83,8 @@ class _Reader:
             self._refuse(f"holds {holds}; export the part as a solid")
         if found < written and not any(node.piece and node.piece.fault for node in self.root.walk()):
             self._refuse(f"is damaged: only {found} of its {written} solids could be read")
+        if (lost := len(_COMPONENT.findall(source.content)) - len(self._components)) > 0:
+            self._refuse(f"is incomplete: its assembly lists parts that have no shape or no place ({lost} in all)")
 
     def _refuse(self, problem: str) -> NoReturn:
         raise AxisfitError(f"{self._source.path}: {problem}")
@@ -89,10 +96,9 @@ class _Reader:
         with quiet():
             if reader.ReadStream("payload", io.BytesIO(self._source.content)) != IFSelect_ReturnStatus.IFSelect_RetDone:
                 self._refuse("is damaged: it breaks the syntax of STEP")
-            model = reader.Reader().StepModel()
-            # OpenCASCADE would carry on, and put a part whose placement is lost at the origin.
-            if (check := model.GlobalCheck(True)).HasFailed():
-                self._refuse(f"is damaged: {check.CFail(1).strip()}")
+            # OpenCASCADE would carry on, and crash, or put a part whose placement is lost at the origin.
+            if damage := next(_damage(reader.Reader().StepModel()), None):
+                self._refuse(f"is damaged: {damage}")
             reader.Transfer(document)
         return document
 
@@ -103,6 +109,7 @@ class _Reader:
         product = TDF_Label()
         if XCAFDoc_ShapeTool.GetReferredShape_s(label, product):
             place = place.Multiplied(XCAFDoc_ShapeTool.GetLocation_s(label))
+            self._components.add(_entry(label))
         else:
             product = label
         names = tuple(name for name in (_name(product), _name(label)) if not _NAMELESS.fullmatch(name))
@@ -111,16 +118,27 @@ class _Reader:
             labels = TDF_LabelSequence()
             XCAFDoc_ShapeTool.GetComponents_s(product, labels)
             return _joined(names, [self._node(each, place, shown, depth + 1) for each in labels])
-        entry = TCollection_AsciiString()
-        TDF_Tool.Entry_s(product, entry)
-        if entry.ToCString() not in self._bodies:
-            self._bodies[entry.ToCString()] = list(_bodies(product))
-        bodies, location = self._bodies[entry.ToCString()], cq.Location(place)
+        if (entry := _entry(product)) not in self._bodies:
+            self._bodies[entry] = list(_bodies(product))
+        bodies, location = self._bodies[entry], cq.Location(place)
         self.solids += [(shown, body.shape.moved(location)) for body in bodies if body.shape.Solids()]
         # Surfaces beside a part's solids get a name of their own, so that they can be left out alone.
         own = [(shown + body.suffix,) * bool(body.suffix and bodies[1:]) for body in bodies]
         leaves = [Node(name, piece=_placed(body.piece, location)) for name, body in zip(own, bodies, strict=True)]
         return _joined(names, leaves)
+
+
+def _damage(model: StepData_StepModel) -> Iterator[str]:
+    """Each slip of syntax, each lost reference, and each entity that bears on the shape and could not be read."""
+    for number in range(model.NbEntities() + 1):
+        if number and not model.IsReportEntity(number):
+            continue
+        check = model.Check(number, True) if number else model.GlobalCheck(True)
+        failures = (" ".join(check.CFail(index).split()) for index in range(1, check.NbFails() + 1))
+        if not number:
+            yield from failures
+        elif _SHAPING.match((entity := model.Value(number)).DynamicType().Name()):
+            yield from (f"#{model.IdentLabel(entity)}: {each}" for each in failures if "quoted String" not in each)
 
 
 def _joined(names: tuple[str, ...], children: list[Node]) -> Node:
@@ -129,6 +147,12 @@ def _joined(names: tuple[str, ...], children: list[Node]) -> Node:
     if len(children) == 1:
         return replace(children[0], names=tuple(dict.fromkeys((*children[0].names, *names))))
     return Node(names, tuple(children))
+
+
+def _entry(label: TDF_Label) -> str:
+    entry = TCollection_AsciiString()
+    TDF_Tool.Entry_s(label, entry)
+    return str(entry.ToCString())
 
 
 def _name(label: TDF_Label) -> str:

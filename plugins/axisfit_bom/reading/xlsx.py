@@ -42,7 +42,8 @@ def read_xlsx(package: Package, content: bytes, meanwhile: Meanwhile) -> list[Sh
     units = _units_by_style(package)
     settings = package.tree(package.workbook).find("{*}calcPr")
     placeholders = settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
-    sheets, cells = [], 0
+    sheets: list[Sheet] = []
+    cells = 0
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for name, relation in package.sheets.items():

@@ -1,0 +1,37 @@
+"""Install the FreeCAD workbench, or remove it.
+
+The workbench calls this Python for every model and verdict. Install it again after you update or move axisfit.
+
+examples:
+  axisfit freecad install
+  axisfit freecad install --folder D:/FreeCAD/Mod --catalog mine.toml
+  axisfit freecad uninstall
+"""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from axisfit.arguments import PASS, catalog_from
+from axisfit.console import show
+from axisfit_freecad.installing import install, mod_folders, uninstall
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("action", choices=("install", "uninstall"))
+    parser.add_argument("--folder", type=Path, metavar="DIR", help="FreeCAD's Mod folder (default: your own)")
+
+
+def run(args: argparse.Namespace) -> int:
+    folders = [args.folder] if args.folder else mod_folders()
+    if args.action == "uninstall":
+        removed = [f"Removed {path}" for path in map(uninstall, folders) if path]
+        show("\n".join(removed) or "The workbench is not installed.")
+        return PASS
+    # A mistake in a catalogue file is better found now than at each click in FreeCAD.
+    catalog_from(args)
+    for folder in folders:
+        show(f"Installed {install(folder, [Path(name) for name in getattr(args, 'catalog', ())])}")
+    show("Start FreeCAD anew, and choose Axisfit in the list of workbenches.")
+    return PASS

@@ -1,0 +1,62 @@
+import json
+import os
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+#: These run inside FreeCAD, and write what they find for the tests to judge.
+collect_ignore = ["macros"]
+MACROS = Path(__file__).with_name("macros")
+#: FreeCAD ends with status 0 even when a script raises.
+STARTER = """
+import json, os, runpy, traceback
+found = {}
+try:
+    runpy.run_path(os.environ["MACRO"], {"found": found})
+except BaseException:
+    found["crash"] = traceback.format_exc()
+with open("found.json", "w") as file:
+    json.dump(found, file)
+os._exit(0)
+"""
+
+
+@dataclass
+class Home:
+    """A user's home folder, with spaces and Chinese in its name."""
+
+    folder: Path
+
+    @property
+    def environment(self):
+        names = ("HOME", "FREECAD_USER_HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME")
+        return dict.fromkeys(names, str(self.folder)) | {"LC_ALL": "C.UTF-8"}
+
+    def run(self, command, macro):
+        starter = self.folder / "starter.FCMacro"
+        starter.write_text(STARTER, encoding="ascii")
+        environment = os.environ | self.environment | {"MACRO": str(MACROS / macro)}
+        done = subprocess.run(
+            [*command, starter.name], cwd=self.folder, env=environment, capture_output=True, timeout=240, check=False
+        )
+        printed = (done.stdout + done.stderr).decode(errors="replace")
+        assert (self.folder / "found.json").exists(), printed
+        found = json.loads((self.folder / "found.json").read_text(encoding="ascii"))
+        (self.folder / "found.json").unlink()
+        assert "crash" not in found, found["crash"] + printed
+        assert "Traceback" not in printed, printed
+        return found | {"printed": printed}
+
+
+@pytest.fixture(scope="module")
+def new_home(tmp_path_factory, process):
+    def make(*, workbench=True):
+        home = Home(tmp_path_factory.mktemp("freecad") / "我的 文档")
+        home.folder.mkdir()
+        if workbench:
+            assert process("freecad", "install", env=home.environment).status == 0
+        return home
+
+    return make
