@@ -10,7 +10,7 @@ from axisfit_bom.sheet import Cell, FileFault, Measured, Merge, Sheet, check_ext
 
 
 def read_xls(content: bytes) -> list[Sheet]:
-    import xlrd  # type: ignore[import-untyped]
+    import xlrd
 
     def value(cell: Any) -> Cell:
         if cell.ctype == xlrd.XL_CELL_ERROR:
