@@ -131,10 +131,10 @@ def _parse(parser: argparse.ArgumentParser, words: list[str]) -> argparse.Namesp
 
 
 def _join_negatives(words: Sequence[str]) -> list[str]:
-    """argparse takes `-30mm` for a flag; `--overhang=-30mm` leaves it no doubt."""
+    """argparse takes `-30mm`, or the axis `-z`, for a flag; `--overhang=-30mm` leaves it no doubt."""
     joined: list[str] = []
     for word in words:
-        if re.match(r"-(\.?[0-9]|inf$)", word) and joined and re.fullmatch(r"--[\w-]+", joined[-1]):
+        if re.match(r"-(\.?[0-9]|inf$|[xyzXYZ]$)", word) and joined and re.fullmatch(r"--[\w-]+", joined[-1]):
             joined[-1] += f"={word}"
         else:
             joined.append(word)

@@ -13,7 +13,8 @@ import pytest
 from pytest import approx
 
 from axisfit import AxisfitError, Duty, load_catalog
-from axisfit_cad import Carried, cache, describe, export, exporting
+from axisfit_cad import cache, describe, export, exporting
+from axisfit_cad.model import Carried
 from axisfit_cad.solids import bodies_of
 from tests.cad.samples import ACCESSORIES, ONE_OF_EACH, catalog_file, gripper, read_step
 
