@@ -111,7 +111,7 @@ def test_the_shape_and_its_load_follow_position_code_and_undo(found):
     assert [start, past_the_end, undone] == [at("SD12-30", 0, long), at("SD12-30", 30, long), at("SD12-30", 0, long)]
     assert wrong_code == at("SD12-30", 25, long) and "SD12-31 is not an order code" in found["printed"]
     assert other_code == at("SD12-20", 20, short)
-    assert code_undone == copy_moved == at("SD12-30", 20, long)
+    assert [code_undone, copy_moved] == [at("SD12-30", 25, long)] * 2
 
 
 def test_one_duty_goes_from_the_model_to_the_audit_to_the_plc(found, home, cli, tmp_path):
@@ -153,11 +153,11 @@ def test_a_document_reopens_with_or_without_axisfit(found, home, new_home, freec
         settings.write_text(json.dumps(gone), encoding="ascii")
     reopened = other.run(freecad, "reopen.py")
     long, short = (approx(sum(volumes(code)), rel=1e-5) for code in ("SD12-30", "SD12-20"))
-    assert reopened["opened"] == ["SD12-30", 20, long, approx(20), ["Up-to-date"]]
+    assert reopened["opened"] == ["SD12-30", 25, long, approx(25), ["Up-to-date"]]
     expected = {
         "both": ["SD12-20", 5, short, approx(5)],
         "workbench": ["SD12-30", 5, long, approx(5)],
-        "neither": ["SD12-20", 5, long, approx(20)],
+        "neither": ["SD12-20", 5, long, approx(25)],
     }
     assert reopened["changed"][:4] == expected[present]
     assert ("axisfit freecad install" in reopened["printed"]) == (present == "workbench")

@@ -20,9 +20,9 @@ def home(new_home):
 
 @pytest.fixture(scope="module")
 def found(program, home):
-    (home.folder / "plain.cfg").write_text(NO_START_PAGE, encoding="ascii")
+    (home.folder / "user.cfg").write_text(NO_START_PAGE, encoding="ascii")
     screen = [program("xvfb-run"), "--auto-servernum", "--server-args=-screen 0 1400x760x24"]
-    return home.run([*screen, program("freecad", "FreeCAD"), "--user-cfg", "plain.cfg"], "window.py")
+    return home.run([*screen, program("freecad", "FreeCAD")], "window.py")
 
 
 def test_the_workbench_has_its_three_commands(found):

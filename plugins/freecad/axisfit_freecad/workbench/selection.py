@@ -64,8 +64,11 @@ def _has_matter(obj: Any) -> bool:
 def actuators_in(obj: Any) -> list[Any]:
     """Each actuator that `obj` is or shows, as often as it shows it."""
     if is_link(obj):
-        linked, times = obj.getLinkedObject(False), max(getattr(obj, "ElementCount", 0), 1)
-        return actuators_in(linked) * times if linked is not None and linked is not obj else []
+        # `getLinkedObject` will not do: an array gives itself.
+        linked, times = obj.LinkedObject, max(getattr(obj, "ElementCount", 0), 1)
+        if isinstance(linked, tuple):
+            linked = linked[0].getSubObject(linked[1], retType=1) if isinstance(linked[1], str) else linked[0]
+        return actuators_in(linked) * times if linked is not None else []
     if _is_container(obj):
         members = {inner.Name for member in obj.Group if _is_container(member) for inner in member.Group}
         return [found for member in obj.Group if member.Name not in members for found in actuators_in(member)]
