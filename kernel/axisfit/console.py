@@ -75,12 +75,13 @@ def bar(ratio: float, cells: int = 20) -> str:
 def percent(ratio: float) -> str:
     """A ratio in whole percent; one just past the limit never reads as 100 %.
 
-    >>> percent(0.818), percent(1.002), percent(1e9)
-    ('82 %', '101 %', '>9999 %')
+    >>> percent(0.818), percent(0.125), percent(1.002), percent(1e9)
+    ('82 %', '13 %', '101 %', '>9999 %')
     """
     if ratio > 99.99:
         return ">9999 %"
-    return f"{max(ratio * 100, 101) if ratio > 1.000001 else ratio * 100:.0f} %"
+    # A half goes up, as in a spreadsheet, even where the float falls just short of it.
+    return f"{max(ratio * 100, 101 * (ratio > 1.000001)) + 1e-9:.0f} %"
 
 
 def columns(rows: Sequence[Sequence[str]], align: str = "", indent: str = "  ") -> str:

@@ -21,7 +21,7 @@ def home(new_home):
 @pytest.fixture(scope="module")
 def found(program, home):
     (home.folder / "user.cfg").write_text(NO_START_PAGE, encoding="ascii")
-    screen = [program("xvfb-run"), "--auto-servernum", "--server-args=-screen 0 1400x760x24"]
+    screen = [program("xvfb-run"), "--auto-servernum", "--server-args=-screen 0 1500x760x24 -dpi 96"]
     return home.run([*screen, program("freecad", "FreeCAD")], "window.py")
 
 

@@ -13,6 +13,7 @@ from axisfit_bom.writing.markup import Styled, cell_xml, column_xml, escaped
 
 #: Excel allows about 65,500 links on a sheet.
 MOST_LISTED = 60_000
+_LINE, _TALLEST = 13, 409  # points
 _COLUMNS = {
     "verdict": 12,
     "place": 18,
@@ -21,9 +22,9 @@ _COLUMNS = {
     "quantity": 9,
     "utilisation": 11,
     "governing check": 15,
-    "duty": 36,
+    "duty": 44,
     "findings": 70,
-    "assumed": 70,
+    "assumed": 120,
 }
 _MEANINGS = {
     "invalid": "a wrong code, or a duty that cannot be read",
@@ -50,7 +51,7 @@ def summary_xml(audit: Audit, namespace: str, styles: Mapping[str, int]) -> byte
     top = list(_top(audit))
     rows = [*top, [Styled(title, "heading") for title in _COLUMNS], *map(_line, lines)]
     data = "".join(
-        f'<row r="{row + 1}">'
+        f'<row r="{row + 1}"{_height(cells)}>'
         + "".join(cell_xml(row, column, cell.value, styles[cell.style]) for column, cell in enumerate(cells))
         + "</row>"
         for row, cells in enumerate(rows)
@@ -67,6 +68,13 @@ def summary_xml(audit: Audit, namespace: str, styles: Mapping[str, int]) -> byte
         f"<sheetData>{data}</sheetData>{f'{table}<hyperlinks>{links}</hyperlinks>' if lines else ''}"
         '<pageSetup orientation="landscape" fitToHeight="0"/></worksheet>'
     ).encode()
+
+
+def _height(cells: Sequence[Styled]) -> str:
+    """Not every program fits a row to its wrapped text as it opens the file."""
+    sized = zip(cells, _COLUMNS.values(), strict=False)
+    lines = max((len(str(cell.value)) // width + 1 for cell, width in sized if cell.style == "wrapped"), default=1)
+    return f' ht="{min(lines * _LINE + 2, _TALLEST)}"' if lines > 1 else ""
 
 
 def _top(audit: Audit) -> Iterator[list[Styled]]:

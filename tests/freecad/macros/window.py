@@ -82,8 +82,10 @@ found["offered"] = [dialog.others.itemData(index) for index in range(dialog.othe
 FreeCADGui.Selection.clearSelection()
 FreeCADGui.ActiveDocument.ActiveView.setAnimationEnabled(False)
 FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
-window.setGeometry(0, 0, 900, 760)
-dialog.window.setGeometry(900, 0, 500, 760)
+for dock in window.findChildren(QtGui.QDockWidget):
+    dock.setVisible(dock.objectName() == "Combo View")
+window.setGeometry(0, 0, 940, 760)
+dialog.window.setGeometry(940, 0, 560, 760)
 for _ in range(2):
     later = time.monotonic() + 0.3
     wait(lambda later=later: time.monotonic() > later)

@@ -50,7 +50,7 @@ class CheckDialog(Dialog):
         self._forget()
         FreeCAD.addDocumentObserver(self)
         self.window.finished.connect(lambda _: FreeCAD.removeDocumentObserver(self))
-        self.window.resize(560, 760)
+        self.window.resize(560, min(760, QtGui.QApplication.primaryScreen().availableGeometry().height() - 60))
         self.window.show()
         self.run("Reading the materials", ask("payload", "--materials", "--json"), self._show_materials)
 
