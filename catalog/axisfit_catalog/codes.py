@@ -38,12 +38,12 @@ class OrderCode:
     def code(self) -> str:
         return self.series.spell(self.size, self.stroke, self.options)
 
-    @property
+    @cached_property
     def model(self) -> str:
         """The code without its options, such as SD12-30."""
         return self.series.spell(self.size, self.stroke)
 
-    @property
+    @cached_property
     def size_name(self) -> str:
         """The code up to its size, such as SD12."""
         return self.series.spell(self.size)
@@ -64,7 +64,7 @@ class OrderCode:
     def choices(self) -> tuple[Choice, ...]:
         return tuple(choice for name in self.series.options if (choice := self.choice(name)))
 
-    @property
+    @cached_property
     def remarks(self) -> tuple[str, ...]:
         """What a buyer should know of this code, although it is valid."""
         return tuple(choice.remark for choice in self.choices if choice.remark)

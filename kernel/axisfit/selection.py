@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 from axisfit import units
@@ -141,13 +142,18 @@ def _rank(candidate: Candidate) -> tuple[float, ...]:
     return (_VERDICT_ORDER.index(result.verdict), short_of_margin, candidate.stroke, *size)
 
 
+@lru_cache(maxsize=1024)
 def size_order(code: OrderCode) -> tuple[float, float]:
     """Smallest bore, then lightest. A belt axis has no bore, and comes after every slide."""
     return code.number("bore") if "bore" in code.figures else math.inf, METHODS[code.series.method].mass(code)
 
 
+@lru_cache(maxsize=1024)
 def explicit(code: OrderCode) -> OrderCode:
-    """`code` with the options that would be assumed spelt out, as an order needs them."""
+    """`code` with the options that would be assumed spelt out, as an order needs them.
+
+    Equal codes give one object, which gathers its figures once.
+    """
     options = code.series.options
     chosen = {name: option.assume for name, option in options.items() if option.assume} | code.options
     return replace(code, written=tuple((name, chosen[name]) for name in options if name in chosen))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
@@ -36,6 +37,8 @@ from axisfit_plc.config import (
 from axisfit_plc.sampling import usual_axis
 
 VERSION = 1
+#: Control, format and line-ending characters, which could garble a log or make two names look alike.
+_UNSEEN = ("Cc", "Cf", "Cs", "Cn", "Zl", "Zp")
 MOST_AXES = 5000
 _MOST_CONTROLLERS = 100
 _MOST_SHOWN = 30
@@ -104,9 +107,11 @@ def _named(parent: Table, key: str, most: int) -> list[Table]:
     tables, seen = list(parent.array(key)), set()
     for table in tables:
         name = table.get("name", str, required=True)
-        if not name.strip() or len(name) > 100 or not name.replace("\u3000", " ").isprintable():
+        if unseen := [sign for sign in name if unicodedata.category(sign) in _UNSEEN]:
+            table.complain("name", f"must be one line of plain text, but holds the character U+{ord(unseen[0]):04X}")
+        elif not name.strip() or len(name) > 100:
             if isinstance(table.data.get("name"), str):
-                table.complain("name", "must be one line of 1 to 100 characters")
+                table.complain("name", "must have 1 to 100 characters")
         elif name.casefold() in seen:
             table.complain("name", f"another {key} is named {name}")
         else:

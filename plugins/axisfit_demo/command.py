@@ -32,6 +32,8 @@ from axisfit_plc import load_config
 from axisfit_plc.starter import configuration, from_bom
 from axisfit_plc.watch.address import Address
 
+_BUNDLED = ("machine.xlsx", "gripper.step")
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
@@ -45,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
     if args.web and not args.live:
         raise AxisfitError("--web needs --live")
     web = Address.parse(args.web or "0")
-    bom = _example(folder / "machine.xlsx", files("axisfit_demo").joinpath("machine.xlsx").read_bytes())
+    bom, part = (_example(folder / name, files("axisfit_demo").joinpath(name).read_bytes()) for name in _BUNDLED)
 
     _step(f"1. Audit a bill of materials: axisfit bom {_quoted(bom)}")
     audit = axisfit_bom.audit(bom, catalog=catalog)
@@ -67,10 +69,11 @@ def run(args: argparse.Namespace) -> int:
         (audited.name, "the BOM, with every actuator line judged: open it"),
         ("step", "the models"),
         (settings.name, "the bridge's configuration, made from bom.json"),
+        (part.name, "a part to weigh and to put on a slide"),
     ]
     show(columns(made))
     _step("Try next:")
-    show("\n".join(f"  axisfit {words}" for words in _next(args)))
+    show("\n".join(f"  axisfit {words}" for words in _next(args, part)))
     if args.live:
         _step("The machine now runs by itself, with an overload now and then.")
         cell.keep_running(config, web)
@@ -109,10 +112,11 @@ def _models(audit: axisfit_bom.Audit, folder: Path, catalog: Catalog) -> None:
     )
 
 
-def _next(args: argparse.Namespace) -> list[str]:
+def _next(args: argparse.Namespace, part: Path) -> list[str]:
     return [
         "check SD12-30 --payload 0.5 --speed 300 --overhang -30 --side 20 --height 30",
         "select --stroke 20 --payload 0.5 --speed 300",
+        f"check SD12-30 --payload-step {_quoted(part)} --material aluminium --speed 300",
         "report SD12-30 --payload 0.5 --speed 200 -o sheet.html",
         "bom --template",
         f"plc history {_quoted(args.output / 'plc.toml')} --simulated" if args.live else "demo --live",

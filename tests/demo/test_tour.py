@@ -46,8 +46,11 @@ def test_the_alarm_rises_and_clears(toured):
 
 def test_what_it_says_to_try_next_works(toured, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    commands = [line.split() for line in re.findall(r"^  axisfit (?!demo)(.*)", toured[1], re.MULTILINE)]
-    assert [cli(*words).status for words in commands] == [0] * 4
+    lines = re.findall(r"^  axisfit (?!demo)(.*)", toured[1], re.MULTILINE)
+    # That console cannot show the folder's name.
+    part = toured[0] / "gripper.step"
+    commands = [[part if word == "PART" else word for word in re.sub('".*"', "PART", line).split()] for line in lines]
+    assert [cli(*words).status for words in commands] == [0] * 5
 
 
 def test_a_file_of_the_users_is_not_replaced(cli, tmp_path):

@@ -14,7 +14,7 @@ from axisfit_plc.history.schema import Peak
 from axisfit_plc.status import Event
 
 Cell = datetime | float | str | None
-#: A sheet holds 1,048,576 rows, and a workbook of half as many already takes a minute to write.
+#: Of the 1,048,576 that a sheet holds. More are slow to write and to open, and suit a CSV file better.
 MOST_ROWS = 500_000
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")

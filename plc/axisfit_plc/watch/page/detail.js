@@ -11,7 +11,7 @@ function summary(axis) {
   ].filter(Boolean);
   return [
     `${number(now.payload)} kg ${now.speed ? `at ${number(now.speed)} mm/s` : "at rest, so only its static loads are judged"}.`,
-    passing.length ? `Passes: ${passing.join("; ")}.` : "No speed passes with this payload.",
+    passing.length ? `Would pass: ${passing.join("; ")}.` : "No speed passes with this payload.",
     axis.life_used == null ? "" : `Life used: ${life(axis.life_used)}.`,
   ].join(" ");
 }
