@@ -123,7 +123,7 @@ def measure() -> Iterator[Row]:
             command(*AXISFIT, "bom", small, ok=(1,)),
             command(*AXISFIT, "bom", large, "--json", ok=(1,)),
             command(sys.executable, "-c", READ, large),
-            rounds=5,
+            rounds=9,
         )
         rewrite = seconds(command(sys.executable, "-c", LOAD_AND_SAVE, large, folder / "saved.xlsx"))
         work = "audit and annotate 100,000 × 12 cells, 5 % ours"

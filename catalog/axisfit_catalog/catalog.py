@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
@@ -43,7 +44,7 @@ class Catalog:
         """Each model with at least `stroke`. A size made in any stroke comes once, in the shortest."""
         for series in self.series.values():
             for size, strokes in series.strokes.items():
-                enough = [offered for offered in strokes if offered >= stroke]
+                enough = strokes[bisect_left(strokes, stroke) :]
                 for offered in enough[:1] if isinstance(strokes, range) else enough:
                     yield plain_code(series, size, offered, self.overlay)
 

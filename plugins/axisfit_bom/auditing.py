@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
 from axisfit.duty import Duty
@@ -17,8 +18,8 @@ from axisfit_bom.lines import Entry, SheetLines
 from axisfit_bom.reading import lock_file, read_book
 from axisfit_bom.results import Audit, Line, TableUse
 from axisfit_bom.sheet import NO_VALUE, Cell, Sheet, is_blank
-from axisfit_bom.tables import Layout, Table
-from axisfit_bom.titles import DOUBTFUL
+from axisfit_bom.tables import Layout, Table, wordy
+from axisfit_bom.titles import DOUBTFUL, meaning_of
 from axisfit_bom.values import MARKS
 from axisfit_catalog.catalog import Catalog
 from axisfit_catalog.codes import OrderCode
@@ -32,6 +33,7 @@ Progress = Callable[[str, float], None]
 _GENERAL_KINDS = ("switch", "magnet", "ring")
 _PROGRESS_EVERY = 1000
 _MOST_ROWS_NAMED = 10
+_TITLES_AHEAD = 2000
 
 
 def audit(
@@ -54,7 +56,7 @@ def audit(
     overrides = list(overrides_from(columns or {}))
     search = _Search(Finder(catalog), Judge(catalog, defaults or Duty()), overrides, MARKS.get(decimal or "", ""))
     progress("reading", 0.0)
-    book = read_book(path, encoding, meanwhile=search.finder.in_texts)
+    book = read_book(path, encoding, meanwhile=search.get_ahead)
     progress("finding codes", 0.5)
     try:
         summary = next((sheet.name for sheet in book.sheets if is_summary(sheet)), None)
@@ -84,6 +86,12 @@ class _Search:
     judge: Judge
     overrides: Sequence[Override]
     mark: str
+
+    def get_ahead(self, texts: list[str]) -> None:
+        """Do now what will be remembered of these texts."""
+        self.finder.in_texts(texts)
+        for text in islice(wordy(texts), _TITLES_AHEAD):
+            meaning_of(text)
 
     def through(self, sheet: Sheet) -> tuple[SheetLines, Annotated]:
         texts, annotated = _texts(sheet), Annotated()

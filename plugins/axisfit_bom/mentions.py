@@ -48,7 +48,8 @@ def in_row(texts: Iterable[tuple[int, str]], row: int) -> list[Mention]:
 def in_captions(sheet: Sheet, first_header: int, coded: Iterable[int]) -> list[Mention]:
     """What the sheet's name, its title block and any text alone in its row say: each field's extremes."""
     found = [Mention("the sheet's name", sheet.name, *each) for each in _values_in(sheet.name)]
-    lone = (row for row, cells in enumerate(sheet.rows) if sheet.width > 2 and len(cells) - cells.count("") == 1)
+    sparse = ((row, cells) for row, cells in enumerate(sheet.rows) if len(cells) < 2 or not (cells[0] and cells[1]))
+    lone = (row for row, cells in sparse if sheet.width > 2 and len(cells) - cells.count("") == 1)
     for row in sorted({*range(first_header), *lone}.difference(coded)):
         found += in_row(((at, cell) for at, cell in enumerate(sheet.rows[row]) if isinstance(cell, str)), row)
     by_field: dict[str, list[Mention]] = {}

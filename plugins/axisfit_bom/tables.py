@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import filterfalse, groupby
 from operator import itemgetter
 
 from axisfit.duty import FIELDS
@@ -73,6 +73,11 @@ class Table:
         }
 
 
+def wordy(texts: Iterable[str]) -> set[str]:
+    """Those that could be titles. Part numbers and most descriptions hold a number, which soon rules them out."""
+    return {text for text in filterfalse(_TWO_DIGITS.search, texts) if text.strip() and not is_number(text)}
+
+
 class Layout:
     """`coded` gives the columns of each row that hold a code. `has_duty`: the flags give a payload or a speed."""
 
@@ -87,8 +92,7 @@ class Layout:
     ) -> None:
         self._sheet, self._coded, self._overrides, self._has_duty = sheet, coded, overrides, has_duty
         self._chosen_titles = {key_of(override.column) for override in overrides if len(override.column) > 2}
-        # Part numbers and most descriptions hold a number, which rules them out as titles at little cost.
-        self._wordy = {text for text in texts if not _TWO_DIGITS.search(text) and text.strip() and not is_number(text)}
+        self._wordy = wordy(texts)
         self._titles = {text for text in self._wordy if self._is_title(text)}
         untitled = [Column(index, "") for index in range(sheet.width)]
         self._starts, self._tables = [-1], [[self._table(range(0), untitled)]]

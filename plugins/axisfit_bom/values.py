@@ -148,6 +148,7 @@ def _refuse_non_values(cell: Cell, name: str) -> None:
         raise DutyError(name, f"is a date or a time ({cell}): format the cell as a number, and type it again")
 
 
+@lru_cache(maxsize=4096)
 def choice_in(text: str) -> tuple[str, str] | None:
     """The field and the value that a word names: a column such as Mounting may hold either kind."""
     choices = vocabulary().choices

@@ -33,7 +33,7 @@ from axisfit_bom.sheet_xml import RawCell, SheetXml, attribute
 #: Given many of a workbook's texts while its cells are still loading, to get ahead with them.
 Meanwhile = Callable[[list[str]], object]
 #: A cell beyond column Z or row 199,999.
-_FAR = re.compile(rb"""r=["'][A-Za-z](?:[A-Za-z]|[2-9]\d{5}|\d{7})""")
+_FAR = re.compile(rb"""r=["'][A-Za-z](?!\d{1,5}+["']|1\d{5}["'])""")
 _ERROR_SIGN = rb"#[A-Z]"
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 
@@ -44,8 +44,10 @@ def read_xlsx(package: Package, content: bytes, meanwhile: Meanwhile) -> list[Sh
     placeholders = settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
     sheets: list[Sheet] = []
     cells = 0
+    # calamine works without the interpreter's lock, so our own searches cost no time beside it.
+    pool = ThreadPoolExecutor(1)
     try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        workbook = pool.submit(CalamineWorkbook.from_filelike, io.BytesIO(content))
         for name, relation in package.sheets.items():
             if not relation.type.endswith("/worksheet"):
                 continue
@@ -53,22 +55,24 @@ def read_xlsx(package: Package, content: bytes, meanwhile: Meanwhile) -> list[Sh
                 raise FileFault(f"is damaged: sheet '{name}' is missing")
             xml = SheetXml(package.parts[relation.part])
             check_extent(name, *_far_extent(xml), cells)
-            # calamine works without the interpreter's lock, so our own searches cost no time beside it.
-            with ThreadPoolExecutor(1) as pool:
-                loading = pool.submit(workbook.get_sheet_by_name, name)
-                closer = _CloserLook(xml, units, placeholders)
-                meanwhile([] if sheets else _plain_shared_texts(package))
-                values = loading.result()
+            loading = pool.submit(workbook.result().get_sheet_by_name, name)
+            closer = _CloserLook(xml, units, placeholders)
+            meanwhile([] if sheets else _plain_shared_texts(package))
+            values = loading.result()
             last_row, last_column = values.end or (0, 0)
             cells = check_extent(name, last_row + 1, last_column + 1, cells)
             rows = cast("list[list[Cell]]", values.to_python(skip_empty_area=False))
             merges = [Merge(*start, *end) for start, end in values.merged_cell_ranges or ()]
             sheets.append(Sheet(name, rows, merges, closer.details, uncalculated=closer.uncalculated))
+        # Even with no worksheet to load, a workbook that cannot be opened is damaged.
+        workbook.result()
     except BaseException as error:
         # A panic in calamine is not an Exception, and its class cannot be imported.
         if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
             raise FileFault(f"is damaged: {error}") from None
         raise
+    finally:
+        pool.shutdown()
     return sheets
 
 
