@@ -13,7 +13,7 @@ import openpyxl
 import psutil
 
 from axisfit import load_catalog
-from benchmarks.harness import AXISFIT, Row, command, in_turns, seconds
+from benchmarks.harness import AXISFIT, Row, command, in_turns
 
 ROWS = 100_000
 OUR_SHARE = 0.05
@@ -118,16 +118,17 @@ def measure() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         large, small = write_bom(folder / "large.xlsx", ROWS), write_bom(folder / "small.xlsx", ROWS // 10)
+        annotate = command(*AXISFIT, "bom", large, ok=(1,))
         whole, tenth, audit_only, read = in_turns(
-            command(*AXISFIT, "bom", large, ok=(1,)),
+            annotate,
             command(*AXISFIT, "bom", small, ok=(1,)),
             command(*AXISFIT, "bom", large, "--json", ok=(1,)),
             command(sys.executable, "-c", READ, large),
             rounds=9,
         )
-        rewrite = seconds(command(sys.executable, "-c", LOAD_AND_SAVE, large, folder / "saved.xlsx"))
+        rewrite = command(sys.executable, "-c", LOAD_AND_SAVE, large, folder / "saved.xlsx")
         work = "audit and annotate 100,000 × 12 cells, 5 % ours"
-        yield Row(work, "openpyxl load and save", whole, rewrite, 0.25)
+        yield Row(work, "openpyxl load and save", *in_turns(annotate, rewrite, rounds=3), 0.25)
         yield Row("the same, peak memory", "the bound", peak_memory(*AXISFIT, "bom", large), MOST_MEMORY, 1, "MB")
         yield Row("the same, audit only (`--json`)", "python-calamine read", audit_only, read, 2.5)
         yield Row("audit and annotate 100,000 rows", "itself at 10,000", whole, tenth, 11)

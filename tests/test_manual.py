@@ -77,7 +77,8 @@ def test_the_commands_shown_run(page, demo_folder, process, tmp_path, monkeypatc
                     continue
                 ran = process(*words, cwd=tmp_path, env=home)
                 assert ran.status in (0, 1, 3) and "Traceback" not in ran.err, (line, ran.err)
-                assert "is not an order code" not in ran.err, line
+                # The demo's BOM holds a wrong code on purpose.
+                assert "is not an order code" not in ran.err or "--bom" in words, line
                 if saved:
                     (tmp_path / saved.split()[0]).write_text(ran.out, encoding="utf-8")
 

@@ -23,8 +23,8 @@ from pathlib import Path
 
 from axisfit import units
 from axisfit.arguments import FAIL, PASS, add_duty_flags, catalog_from, duty_for
+from axisfit.audits import audit_rows
 from axisfit.console import columns, show, show_json, warn
-from axisfit_cad.bom import read_codes
 from axisfit_cad.describing import describe, library
 from axisfit_cad.dimensions import NoModelError
 from axisfit_cad.exporting import FORMATS, SCHEMAS, Exported, export, file_name, format_of
@@ -90,7 +90,7 @@ def _models(args: argparse.Namespace, catalog: Catalog) -> tuple[list[Model], li
     named = {item.code: item for item in map(catalog.parse, args.codes)}
     items = named | {item.code: item for item in (library(catalog) if args.all else ())}
     skipped = []
-    for text, place in read_codes(args.bom).items() if args.bom else ():
+    for text, place in _codes_in(args.bom).items() if args.bom else ():
         try:
             item = catalog.parse(text)
             items[item.code] = item
@@ -105,6 +105,15 @@ def _models(args: argparse.Namespace, catalog: Catalog) -> tuple[list[Model], li
                 raise
             skipped.append(_Skipped(code, str(error), invalid=False))
     return models, skipped
+
+
+def _codes_in(audit: Path) -> dict[str, str]:
+    """Each code, with the first place where it stands. A row that has no code gives the text found there."""
+    found: dict[str, str] = {}
+    for number, row in enumerate(audit_rows(audit), 1):
+        place = f"{row.get('sheet') or audit.name} row {row.get('row', number)}"
+        found.setdefault(row.get("code") or row["text"], place)
+    return found
 
 
 def _carried_files(args: argparse.Namespace) -> list[Path]:

@@ -13,7 +13,7 @@ from axisfit_catalog.errors import listed
 from axisfit_catalog.figures import Figure
 from axisfit_catalog.series import Accessory
 
-FORWARD, BACK = (1.0, 0.0, 0.0), (-1.0, 0.0, 0.0)
+FORWARD = (1.0, 0.0, 0.0)
 LEFT, RIGHT = (0.0, 1.0, 0.0), (0.0, -1.0, 0.0)
 UP, DOWN = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
 

@@ -23,15 +23,21 @@ _KINDS = {
 }
 
 
-def read_toml(path: Path) -> dict[str, Any]:
-    """Parse a TOML file as Windows editors save it: UTF-8 or UTF-16, with or without a byte-order mark."""
+def read_bounded(path: Path, largest: int) -> bytes:
+    """A user's file, unless it has more than `largest` bytes."""
     try:
         with path.open("rb") as file:
-            raw = file.read(LARGEST_FILE + 1)
+            raw = file.read(largest + 1)
     except OSError as error:
         raise AxisfitError(f"{path}: cannot be read: {error.strerror}") from None
-    if len(raw) > LARGEST_FILE:
-        raise AxisfitError(f"{path}: is larger than the limit of {LARGEST_FILE // 2**20} MB")
+    if len(raw) > largest:
+        raise AxisfitError(f"{path}: is larger than the limit of {largest // 2**20} MB")
+    return raw
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """Parse a TOML file as Windows editors save it: UTF-8 or UTF-16, with or without a byte-order mark."""
+    raw = read_bounded(path, LARGEST_FILE)
     try:
         text = raw.decode("utf-16" if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
     except UnicodeDecodeError as error:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from pathlib import Path
 
 import tomlkit
 
+from axisfit.audits import audit_rows
 from axisfit.axis import Axis
 from axisfit.duty import FIELDS, Duty
 from axisfit.methods import METHODS
@@ -20,7 +20,6 @@ from axisfit_catalog.errors import AxisfitError
 from axisfit_plc.config import SPEEDS
 from axisfit_plc.config_file import MOST_AXES, VERSION
 
-_LARGEST_BOM = 200 * 2**20
 #: Leaves room for a number and for _Peak within the 40 characters of a Logix name.
 _LONGEST_STEM = 28
 
@@ -47,7 +46,7 @@ def from_bom(path: Path, catalog: Catalog, defaults: Duty) -> tuple[list[Planned
     """An axis for each piece of each actuator, and a remark on each row that had to be left out."""
     planned: list[Planned] = []
     left_out = []
-    for row in _rows(path):
+    for row in audit_rows(path):
         source = ", ".join(str(part) for part in (row.get("file"), row.get("sheet"), f"row {row.get('row')}") if part)
         try:
             if row.get("verdict") == "invalid":
@@ -68,22 +67,6 @@ def from_bom(path: Path, catalog: Catalog, defaults: Duty) -> tuple[list[Planned
             raise AxisfitError(f"{path}: has more than {MOST_AXES} actuators, the limit for one controller")
         planned += [axis] * int(pieces)
     return planned, left_out
-
-
-def _rows(path: Path) -> list[dict[str, object]]:
-    try:
-        if path.stat().st_size > _LARGEST_BOM:
-            raise AxisfitError(f"{path}: is larger than the limit of {_LARGEST_BOM // 2**20} MB")
-        raw = path.read_bytes()
-    except OSError as error:
-        raise AxisfitError(f"{path}: cannot be read: {error.strerror}") from None
-    try:
-        rows = json.loads(raw)["rows"]
-    except (ValueError, TypeError, KeyError, RecursionError):
-        rows = None
-    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
-        raise AxisfitError(f"{path}: is not an audited BOM; make one with: axisfit bom FILE --json > bom.json")
-    return rows
 
 
 def configuration(axes: Sequence[Planned], path: str) -> str:

@@ -134,7 +134,7 @@ def test_init_prints_by_default_and_never_replaces_a_file_unasked(cli, tmp_path)
     assert (cli("plc", "init", "SD12-30", "-o", file).status, file.read_text(encoding="utf-8")) == (2, "mine")
     assert cli("plc", "init", "SD12-30", "-o", file, "--overwrite").status == 0
     assert cli("plc", "init", "SD13-30").status == 1
-    assert "not an audited BOM" in cli("plc", "init", saved(tmp_path, "[1]", "bom.json")).err
+    assert "is not an audit" in cli("plc", "init", saved(tmp_path, "[1]", "bom.json")).err
 
 
 @pytest.mark.parametrize("role", ["speed", "velocity", "stroke_time"])

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from axisfit_catalog.document import read_bounded
 from axisfit_catalog.errors import AxisfitError
 
 LARGEST_FILE = 100 * 2**20
@@ -31,14 +32,7 @@ class Source:
 
 
 def read_source(path: Path, encoding: str | None) -> Source:
-    try:
-        if path.exists() and not path.is_file():
-            raise AxisfitError(f"{path}: is not a file")
-        if path.stat().st_size > LARGEST_FILE:
-            raise AxisfitError(f"{path}: is larger than the limit of {LARGEST_FILE // 2**20} MB")
-        raw = path.read_bytes()
-    except OSError as error:
-        raise AxisfitError(f"{path}: cannot be read: {error.strerror}") from None
+    raw = read_bounded(path, LARGEST_FILE)
     text, notes = _decoded(path, raw, encoding)
     start, end = text.find("ISO-10303-21", 0, 4096), text.rfind("END-ISO-10303-21")
     if start < 0:
