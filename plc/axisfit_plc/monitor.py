@@ -158,6 +158,9 @@ class Monitor:
         earlier, flag.state = flag.state, advance(flag.state, level, now.steady, flag.timing, reset=reset)
         if flag.state.active == earlier.active:
             return
+        if not flag.state.active:
+            # A held peak may still have the load that has just been taken off.
+            judged = [each for each in judged if each.point == sample.points[0]]
         (verdict, utilisation, governing), (payload, speed) = judged[0]
         flag.cause = governing if flag.state.active else ""
         what = f"{governing.replace('_', ' ')} {_SAID[verdict]}"

@@ -64,6 +64,7 @@ def test_a_workbook_has_events_and_trend_with_real_dates_and_text(cli, config, t
     assert cli("plc", "history", config.with_suffix(".history.db"), "-o", tmp_path / "h.xlsx").status == 0
     events, trend = openpyxl.load_workbook(tmp_path / "h.xlsx")
     assert (events.max_row, trend.max_row) == (6, 5)
+    assert [row[5] for row in events.values] == ["change", "bad", "bad", "began", "began", "began"]
     assert events["A6"].value == datetime.fromtimestamp(START + 2 * HOUR)
     assert (events["D6"].value, events["D6"].data_type) == (FORMULA, "s")
     assert [row[8] for row in trend.values] == ["utilisation", 0.5, 0.5, 1.15, 0.25]

@@ -52,6 +52,18 @@ def test_by_default_it_rises_on_the_first_failing_sample_and_clears_below_95_per
     assert [feed(payload, 300).alarm for payload in payloads] == ["", "", "energy", "energy", "energy", "", ""]
 
 
+def test_a_clearing_tells_the_present_load_and_not_a_held_one(watch):
+    feed = watch(more='peak_hold = "Peak"')
+    feed(0.7, 300)
+    held = {
+        signal.tag: value
+        for moment in feed.monitor.config.peak_hold.moments
+        for signal, value in zip(moment, (0.7, 0.0), strict=True)
+    }
+    feed.monitor.judge({"Payload": 0.1, "Speed": 0.0} | held, Instant(1, 1), peaks=True)
+    assert [(event.active, event.payload) for event in feed.events if event.kind == "alarm"] == [(1, 0.7), (0, 0.1)]
+
+
 def test_an_event_has_the_load_of_its_moment(watch):
     feed = watch()
     feed(0.7, 300)

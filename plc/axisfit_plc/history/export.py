@@ -48,6 +48,8 @@ def trend_table(peaks: Iterable[Peak]) -> Table:
 
 
 def _change(event: Event) -> str:
+    if event.kind in ("connection", "data"):
+        return "bad" if event.active else "good"
     return "began" if event.active else "ended"
 
 
