@@ -60,7 +60,7 @@ def test_a_clearing_tells_the_present_load_and_not_a_held_one(watch):
         for moment in feed.monitor.config.peak_hold.moments
         for signal, value in zip(moment, (0.7, 0.0), strict=True)
     }
-    feed.monitor.judge({"Payload": 0.1, "Speed": 0.0} | held, Instant(1, 1), peaks=True)
+    feed.monitor.judge({"Payload": 0.1, "Speed": 0.0, "Reset": False} | held, Instant(1, 1), peaks=True)
     assert [(event.active, event.payload) for event in feed.events if event.kind == "alarm"] == [(1, 0.7), (0, 0.1)]
 
 
