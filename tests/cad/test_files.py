@@ -63,9 +63,7 @@ def test_freecad_reads_each_family_with_the_same_names_and_volumes(program, tmp_
     models.append(describe("SD05-05", swept=True).carrying(Carried("夹爪 그리퍼", "", gripper)))
     for number, model in enumerate(models):
         path = export(model, tmp_path / f"{number}.step", schema=exporting.SCHEMAS[number % 2]).path
-        # FreeCAD gives an assembly of one part the name of the whole.
-        bodies = bodies_of(model)
-        expected[str(path)] = {body.name if bodies[1:] else model.name: body.solid.Volume() for body in bodies}
+        expected[str(path)] = {body.name: body.solid.Volume() for body in bodies_of(model)}
     files, script = tmp_path / "files.json", tmp_path / "read.py"
     files.write_text(json.dumps(list(expected)), encoding="ascii")
     script.write_text(FREECAD, encoding="ascii")
@@ -76,7 +74,11 @@ def test_freecad_reads_each_family_with_the_same_names_and_volumes(program, tmp_
         check=True,
     )
     found = json.loads(files.read_text(encoding="ascii"))
-    for path, volumes in expected.items():
+    for model, (path, volumes) in zip(models, expected.items(), strict=True):
+        # FreeCAD 0.20 gives an assembly of one part the name of the whole.
+        if list(found[path]) == [model.name]:
+            (volume,) = volumes.values()
+            volumes = {model.name: volume}
         assert found[path] == approx(volumes, rel=1e-5)
 
 
