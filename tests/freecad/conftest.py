@@ -38,6 +38,8 @@ class Home:
         starter = self.folder / "starter.FCMacro"
         starter.write_text(STARTER, encoding="ascii")
         environment = os.environ | self.environment | {"MACRO": str(MACROS / macro)}
+        # FreeCAD would try to enter our virtual environment.
+        environment.pop("VIRTUAL_ENV", None)
         done = subprocess.run(
             [*command, starter.name], cwd=self.folder, env=environment, capture_output=True, timeout=240, check=False
         )
